@@ -1,0 +1,1 @@
+"""The MeSys bot. It imports mesys, never the reverse."""

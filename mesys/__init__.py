@@ -1,0 +1,1 @@
+"""MeSys: a meaning-based solver of English math word problems."""

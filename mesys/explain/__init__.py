@@ -1,0 +1,1 @@
+"""From a proof to steps, hints and a bar model."""

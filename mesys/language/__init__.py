@@ -1,0 +1,1 @@
+"""The spaCy parse, its repair, pronouns and the lexicon."""

@@ -1,0 +1,1 @@
+"""Terms, unification, forward chaining and proofs. No English in here."""

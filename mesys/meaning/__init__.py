@@ -1,0 +1,1 @@
+"""From a parse to quantities with role tags, and the question."""

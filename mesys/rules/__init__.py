@@ -1,0 +1,1 @@
+"""Inference rules, one concept a module."""

@@ -1,0 +1,1 @@
+"""Statistical choices: solution type, operands, ranking and confidence."""
