@@ -1,0 +1,175 @@
+"""Mends the tags that the parser gets wrong in word problems, and gives each word its lemma."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mesys.language import lexicon, wordnet
+from mesys.language.word import Word
+from mesys.text.message import Form, Problem
+
+_AUXILIARIES = {
+    **dict.fromkeys(("is", "are", "was", "were", "am", "been", "being", "be", "'re", "'m"), "be"),
+    **dict.fromkeys(("do", "does", "did", "done"), "do"),
+    **dict.fromkeys(("has", "have", "had", "having", "'ve"), "have"),
+}
+_SUBJECT_PRONOUNS = frozenset({"he", "she", "they", "we", "i"})
+_MODIFIER_DEPS = ("amod", "compound", "nmod")
+
+
+@dataclass
+class _Draft:
+    word: Word
+    lower: str
+    tag: str
+    dep: str
+    is_number: bool
+
+
+def repair(problem: Problem, words: Sequence[Word]) -> list[Word]:
+    forms = {number.span[0]: number.form for number in problem.numbers}
+    drafts = [_Draft(w, w.text.lower(), w.tag, w.dep, w.start in forms) for w in words]
+    plurals = {d.lower for d in drafts if d.tag == "NNS"}
+    sentences: dict[int, list[_Draft]] = {}
+    for draft in drafts:
+        _mend_alone(draft, forms.get(draft.word.start))
+        sentences.setdefault(draft.word.sentence, []).append(draft)
+    for sentence in sentences.values():
+        _mend_counted_nouns(sentence, plurals)
+        _mend_verbs_after_subjects(sentence)
+        _mend_question_verb(sentence)
+        _mend_verbless(sentence)
+    return [
+        Word(d.word.text, _lemma(d), d.tag, d.dep, d.word.head, d.word.sentence, d.word.start)
+        for d in drafts
+    ]
+
+
+def _mend_alone(draft: _Draft, form: Form | None) -> None:
+    if form is not None:
+        if form is Form.ORDINAL:
+            draft.tag = "JJ"
+        elif not (form is Form.MULTIPLE and draft.tag.startswith("VB")):
+            draft.tag = "CD"
+    elif draft.lower == "$":
+        draft.tag = "$"
+    elif draft.tag == "CD":
+        draft.tag = "NN"
+    elif draft.tag.startswith("NNP") and (
+        draft.word.text.islower() or draft.lower in lexicon.words("time")
+    ):
+        draft.tag = "NN" if lexicon.noun_lemma(draft.lower) == draft.lower else "NNS"
+    elif draft.lower in ("each", "every"):
+        draft.tag = "DT"
+    elif draft.tag in ("FW", "UH", "XX", "ADD", "LS", "SYM") and draft.lower.isalpha():
+        draft.tag = "NN"
+
+
+def _mend_counted_nouns(sentence: list[_Draft], plurals: set[str]) -> None:
+    """In "5 toy trains" and "how many rolls", the last word is a noun whatever it was tagged."""
+    for index, draft in enumerate(sentence[1:], 1):
+        before = sentence[index - 1]
+        counted = (before.tag == "CD" and before.lower != "1") or before.lower == "many"
+        if index > 1 and sentence[index - 2].lower == "$":
+            continue
+        if before.tag == "CD" and lexicon.unit(draft.lower):
+            draft.tag = "NNS"
+        if draft.lower in _AUXILIARIES or not draft.tag.startswith(("VB", "JJ", "RB")):
+            continue
+        singular = lexicon.noun_lemma(draft.lower)
+        is_plural = singular != draft.lower and wordnet.supersense(singular, "n")
+        after = sentence[index + 1] if index + 1 < len(sentence) else draft
+        open_phrase = before.tag in ("JJ", "JJR", "PRP$") or (
+            before.tag == "NN"
+            and index > 1
+            and (sentence[index - 2].tag == "CD" or sentence[index - 2].lower == "many")
+            and sentence[index - 2].lower != "1"
+            and not lexicon.unit(before.lower)
+            and after.tag not in ("CD", "$")
+        )
+        if is_plural and (
+            counted or open_phrase or (draft.lower in plurals and before.tag == "IN")
+        ):
+            draft.tag = "NNS"
+        elif draft.tag.startswith("VB") and after.tag.startswith("NN"):
+            after_article = before.lower in ("the", "a", "an") or before.tag == "PRP$"
+            bare_plural = after.tag == "NNS" and draft.tag in ("VBN", "VBG", "VB")
+            if after_article or draft.dep in _MODIFIER_DEPS or (counted and bare_plural):
+                draft.tag = "JJ"
+        elif draft.tag in ("VB", "VBP") and before.lower in ("the", "a", "an", "every", "per"):
+            draft.tag = "NN"
+
+
+def _mend_verbs_after_subjects(sentence: list[_Draft]) -> None:
+    """In "she plants 4" and "each box costs $3", the word before the amount is the verb."""
+    for before, draft, after in zip(sentence, sentence[1:], sentence[2:], strict=False):
+        if not draft.tag.startswith(("NN", "JJ")) or draft.is_number or not draft.lower.isalpha():
+            continue
+        verb = lexicon.verb_lemma(draft.lower)
+        if verb is None or not draft.word.text.islower():
+            continue
+        inflected = verb != draft.lower or verb in ("cost", "cut", "put", "read", "split")
+        before_amount = after.tag in ("CD", "$") and before.tag in ("NN", "NNP", "NNS")
+        if before.lower in _SUBJECT_PRONOUNS or (
+            before_amount and inflected and (lexicon.is_listed_verb(verb) or before.tag == "NNP")
+        ):
+            _make_verb(draft)
+
+
+def _mend_question_verb(sentence: list[_Draft]) -> None:
+    """After "how many ... did", a verb must follow the subject."""
+    opening = next((i for i, d in enumerate(sentence) if d.lower in ("how", "what")), None)
+    if opening is None:
+        return
+    for index in range(opening + 1, len(sentence)):
+        if sentence[index].lower in ("do", "does", "did") or sentence[index].tag == "MD":
+            break
+    else:
+        return
+    rest: list[_Draft] = []
+    for draft in sentence[index + 1 :]:
+        if rest and (draft.lower in lexicon.words("subordinator") or draft.tag == "TO"):
+            break
+        if draft.tag.startswith("VB"):
+            return
+        rest.append(draft)
+    choices = [
+        draft
+        for before, draft in zip(rest, rest[1:], strict=False)
+        if before.tag.startswith(("NN", "PRP")) or before.lower == "each"
+        if before.tag != "PRP$" and lexicon.verb_lemma(draft.lower) == draft.lower
+        if draft.lower != "total" and not draft.tag.startswith(("IN", "RP"))
+    ]
+    if choices:
+        listed = [draft for draft in choices if lexicon.is_listed_verb(draft.lower)]
+        (listed or choices)[-1 if listed else 0].tag = "VB"
+
+
+def _mend_verbless(sentence: list[_Draft]) -> None:
+    if any(draft.tag.startswith("VB") for draft in sentence):
+        return
+    for before, draft in zip(sentence, sentence[1:], strict=False):
+        follows_subject = before.tag.startswith(("NN", "CD", "PRP")) and not draft.is_number
+        if follows_subject and before.tag != "CD" and lexicon.verb_lemma(draft.lower):
+            if draft.tag.startswith(("NN", "JJ")):
+                _make_verb(draft)
+                return
+
+
+def _make_verb(draft: _Draft) -> None:
+    draft.tag = "VBZ" if draft.lower.endswith("s") else "VBD"
+    if draft.dep in _MODIFIER_DEPS:
+        draft.dep = "dep"
+
+
+def _lemma(draft: _Draft) -> str:
+    if draft.is_number:
+        return draft.lower
+    if draft.tag.startswith("NNP"):
+        return draft.word.text
+    if draft.tag.startswith("NN"):
+        return lexicon.noun_lemma(draft.lower)
+    if draft.tag.startswith("VB"):
+        if draft.lower == "'s":
+            return "be"
+        return _AUXILIARIES.get(draft.lower) or lexicon.verb_lemma(draft.lower) or draft.lower
+    return "not" if draft.lower == "n't" else draft.lower

@@ -1,0 +1,198 @@
+"""Reads "3 more than Ann", "twice as many as" and "how many fewer", and what is compared."""
+
+from collections.abc import Sequence
+
+from mesys.language import lexicon
+from mesys.language.word import Word
+from mesys.meaning.mentions import Mention, lemma_at
+from mesys.meaning.quantity import Comparison, Cues, Mark, Quantity, Stage
+from mesys.meaning.scope import NounPhrase, noun_phrases
+from mesys.meaning.stretches import Stretch
+from mesys.text.message import Form
+
+_GREATER = lexicon.words("greater")
+_LESSER = lexicon.words("lesser")
+_EMPTY = lexicon.words("empty")
+
+
+def with_comparison(
+    words: Sequence[Word],
+    quantity: Quantity,
+    mention: Mention,
+    stretch: Stretch,
+    others: Sequence[Quantity],
+) -> Quantity:
+    if Mark.LABEL in quantity.marks or (mention.number is None and not mention.asked):
+        return quantity
+    if stretch.compared and mention.anchor >= stretch.compared[0]:
+        return quantity
+    if mention.asked and (sides := _sides_of_difference(words, mention)):
+        bare = quantity.but(
+            cues=Cues(what=quantity.cues.what), subject=(), place=None, temporal=None
+        )
+        first, second = (_other_side(words, bare, side, others) for side in sides)
+        return first.but(id=quantity.id, comparison=Comparison.DIFFERENCE, reference=second)
+    comparison = _kind(words, mention, stretch)
+    if comparison is None:
+        return quantity
+    degree = _GREATER | _LESSER | lexicon.words("dimension")
+    quantity = quantity.but(
+        marks=quantity.marks - {Mark.FURTHER},
+        modifiers=tuple(word for word in quantity.modifiers if word not in _GREATER | _LESSER),
+        cues=quantity.cues._replace(
+            what=quantity.cues.what - _GREATER - _LESSER, where=quantity.cues.where - degree
+        ),
+    )
+    compared = stretch.compared or _after_factor(words, mention, comparison)
+    if compared and not stretch.compared:
+        named = {words[index].lemma.lower() for index in compared}
+        quantity = quantity.but(cues=Cues(*(slot - named for slot in quantity.cues)))
+        if quantity.entity in named and not quantity.unit:
+            quantity = quantity.but(entity=None, modifiers=())
+    reference = _other_side(words, quantity, compared, others) if compared else None
+    return quantity.but(comparison=comparison, reference=reference)
+
+
+def _kind(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Comparison | None:
+    after = [i for i in stretch.own if i > mention.anchor]
+    lemmas = [words[i].lemma for i in (*range(mention.anchor + 1, mention.end), *after)]
+    lesser, greater = not _LESSER.isdisjoint(lemmas), not _GREATER.isdisjoint(lemmas)
+    form = mention.number.form if mention.number else None
+    following = lemma_at(words, mention.anchor + 1)
+    scaled = following == "time" and (
+        stretch.compared
+        or lesser
+        or greater
+        or lemma_at(words, mention.anchor + 2) in ("as", "the", "that", "what", "his", "her")
+        or lemma_at(words, mention.anchor + 3) == "'s"
+    )
+    if form is Form.MULTIPLE and lemma_at(words, mention.anchor + 1) in (
+        "a",
+        "each",
+        "every",
+        "per",
+    ):
+        return None
+    if scaled or form is Form.MULTIPLE or (form is Form.FRACTION and following == "as"):
+        return Comparison.TIMES_FEWER if lesser else Comparison.TIMES
+    if not (lesser or greater):
+        return None
+    near = {lemma_at(words, index) for index in range(mention.anchor + 1, mention.end + 1)}
+    if not stretch.compared and not near & (
+        (_GREATER | _LESSER) - {"more", "extra", "later", "earlier"}
+    ):
+        return None
+    return Comparison.LESS if lesser else Comparison.MORE
+
+
+def _after_factor(words: Sequence[Word], mention: Mention, comparison: Comparison) -> list[int]:
+    """The words that follow in "3 times Ann's age" or "twice the price of a pen"."""
+    if comparison is not Comparison.TIMES or mention.asked or words[mention.anchor].is_verb:
+        return []
+    start = mention.anchor + 1 + (lemma_at(words, mention.anchor + 1) == "time")
+    if lemma_at(words, start) in ("as", "more"):
+        return []
+    end = start
+    while end < len(words) and words[end].tag not in (",", ".", "CC"):
+        end += 1
+    return list(range(start, end))
+
+
+def _sides_of_difference(words: Sequence[Word], mention: Mention) -> list[list[int]]:
+    sentence = words[mention.anchor].sentence
+    rest = [i for i in range(mention.start, len(words)) if words[i].sentence == sentence]
+    lemmas = [words[index].lemma for index in rest]
+    if "difference" not in lemmas:
+        return []
+    opening = lemmas.index("between" if "between" in lemmas else "difference") + 1
+    if "and" not in lemmas[opening:]:
+        return [[], []]
+    joint = lemmas.index("and", opening)
+    return [rest[opening:joint], rest[joint + 1 :]]
+
+
+def _other_side(
+    words: Sequence[Word], base: Quantity, indices: list[int], others: Sequence[Quantity]
+) -> Quantity:
+    """The base, with whatever the given words name put in place of its own."""
+    side = base.but(id=f"{base.id}.other", value=None, number=None, span=None)
+    verbs = [i for i in indices if words[i].is_verb and words[i].lemma not in ("do", "be")]
+    slots: dict[str, set[str]] = {}
+    subject: list[str] = []
+    for phrase in noun_phrases(words, indices):
+        cues = phrase.cues - {base.unit}
+        if not cues:
+            continue
+        slot = _slot(phrase, base, others, before_verb=bool(verbs) and phrase.end <= verbs[0])
+        slots.setdefault(slot, set()).update(cues)
+        head = phrase.heads[0] if phrase.heads else None
+        if slot == "who":
+            owned = words[phrase.end - 1].tag == "POS" or head is None
+            subject += (
+                base.subject
+                if owned and base.cues.who - {*map(str.lower, base.subject)}
+                else phrase.heads
+            )
+        elif slot == "what":
+            entity = head if head and head not in lexicon.words("generic") else base.entity
+            if head and head in base.cues.what - {base.entity} or _is_modifier(head, others):
+                entity = base.entity
+            modifiers = tuple(sorted(cues - {entity}))
+            slots[slot] |= {entity} - {None, base.unit}  # type: ignore[arg-type]
+            side = side.but(entity=entity, modifiers=modifiers)
+        elif slot == "when":
+            side = side.but(temporal=head)
+        elif phrase.is_person:
+            side = side.but(object=head)
+        else:
+            side = side.but(place=head)
+    if subject:
+        side = side.but(subject=tuple(subject))
+    if verbs:
+        verb = words[verbs[0]].lemma
+        particle = lemma_at(words, verbs[0] + 1)
+        slots["verb"] = {verb} - _EMPTY
+        if verb != base.verb:
+            slots.setdefault("where", set())
+            side = side.but(verb=verb, action=lexicon.action(verb, particle), stage=None)
+            side = side.but(marks=side.marks - {Mark.LEFT})
+    side = _staged(side, {words[index].text.lower() for index in indices})
+    if side.stage is Stage.START and slots.get("what") == {"first", base.entity}:
+        del slots["what"]
+        side = side.but(modifiers=base.modifiers)
+    return side.but(cues=base.cues._replace(**{k: frozenset(v) for k, v in slots.items()}))
+
+
+def _staged(side: Quantity, said: set[str]) -> Quantity:
+    if said & lexicon.words("start") or "before" in said or {"at", "first"} <= said:
+        return side.but(stage=Stage.START, marks=side.marks - {Mark.LEFT})
+    if said & (lexicon.words("end") | lexicon.words("left")):
+        return side.but(stage=Stage.END)
+    return side
+
+
+def _is_modifier(word: str | None, others: Sequence[Quantity]) -> bool:
+    return any(word in q.modifiers for q in others) and all(word != q.entity for q in others)
+
+
+def _slot(phrase: NounPhrase, base: Quantity, others: Sequence[Quantity], before_verb: bool) -> str:
+    """Which tag the phrase replaces: the one that its words fill elsewhere in the story."""
+    if phrase.is_time and not (base.subject and base.subject[0] in lexicon.words("time")):
+        return "when"
+    if phrase.preposition not in ("", "of", "than", "as", "between"):
+        return "where"
+    if phrase.is_person and phrase.heads[0][0].isupper():
+        receives = base.object and any(q.object == phrase.heads[0] for q in others)
+        acts = any(phrase.heads[0] in q.subject for q in others)
+        return "where" if receives and not acts and not before_verb else "who"
+    telling = phrase.cues - base.cues.words() or phrase.cues
+    votes = {
+        slot: sum(len(telling & getattr(q.cues, slot)) for q in others if q is not base)
+        for slot in ("who", "what", "where")
+        if getattr(base.cues, slot) or slot == "what"
+    }
+    best = max(votes, key=votes.__getitem__)
+    if votes[best]:
+        return best
+    definite = phrase.determiner or not phrase.plural
+    return "who" if base.cues.who and (definite or before_verb) else "what"

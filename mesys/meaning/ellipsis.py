@@ -1,0 +1,142 @@
+"""Fills in the nouns and units that the text leaves out: "he buys 3 more", "how much is left"."""
+
+from collections.abc import Sequence
+
+from mesys.language import lexicon
+from mesys.language.word import Word
+from mesys.meaning.quantity import Comparison, Mark, Quantity
+from mesys.text.message import Form
+
+_FACTORS = (Comparison.TIMES, Comparison.TIMES_FEWER)
+
+
+def fill(words: Sequence[Word], quantities: Sequence[Quantity], asked: int) -> list[Quantity]:
+    """`asked` is the position of the question among the quantities."""
+    filled = list(quantities)
+    for index, quantity in enumerate(quantities):
+        if index != asked and quantity.entity is None and Mark.LABEL not in quantity.marks:
+            filled[index] = _completed(words, filled, index)
+    filled[asked] = _completed_question(words, filled, asked)
+    return filled
+
+
+def _names_a_thing(quantity: Quantity) -> bool:
+    if quantity.entity is None or quantity.entity in ("percent", "time"):
+        return False
+    return quantity.number is None or quantity.value != 1 or quantity.role == "object"
+
+
+def _completed(words: Sequence[Word], quantities: list[Quantity], index: int) -> Quantity:
+    quantity = quantities[index]
+    named = [q for q in quantities if _names_a_thing(q) and q.counted != quantity.per]
+    position = quantity.span[0] if quantity.span else 0
+    earlier = [q for q in reversed(named) if q.span and q.span[0] < position]
+    later = [q for q in named if q.span and q.span[0] > position]
+    if quantity.per and quantity.role == "of":
+        earlier = [q for q in earlier if q.counted != quantity.per]
+    # "3 red and 4 blue pens", "3 of the 10 pens".
+    ahead = [q for q in later[:1] if q.clause == quantity.clause]
+    if ahead and (quantity.modifiers or Mark.PARTITIVE in quantity.marks or not earlier):
+        return _like(quantity, ahead[0])
+    if earlier:
+        return _like(quantity, max(earlier, key=lambda q: _affinity(quantity, q)))
+    plural = next((w for w in reversed(words) if w.tag == "NNS" and w.start < position), None)
+    if later and (plural is None or any(q.entity == later[0].entity for q in later[1:])):
+        return _like(quantity, later[0])
+    if plural is not None and plural.lemma != quantity.per:
+        return _like(quantity, Quantity(id="", entity=plural.lemma))
+    return _like(quantity, later[0]) if later else quantity
+
+
+def _affinity(quantity: Quantity, source: Quantity) -> int:
+    """How likely the source is to be what the quantity leaves unsaid; ties go to the nearest."""
+    score = 2 * (source.verb == quantity.verb and source.role == quantity.role)
+    score += source.role in ("object", "subject")
+    score += 3 * bool({*quantity.modifiers} & {*source.modifiers})
+    score -= 2 * (source.dimension in ("time", "calendar") and source.verb != quantity.verb)
+    score -= 2 * (source.dimension == "money" and quantity.action.value in ("buy", "sell", "lose"))
+    return score - 3 * (source.entity in quantity.cues.who | quantity.cues.where)
+
+
+def _like(quantity: Quantity, source: Quantity) -> Quantity:
+    what = {source.entity} - {None, source.unit}
+    changes = {"entity": source.entity, "unit": source.unit, "dimension": source.dimension}
+    reference = quantity.reference
+    if reference is not None and reference.entity is None:
+        reference = _like(reference, source)
+    elif reference is not None and reference.unit is None and source.dimension:
+        reference = reference.but(unit=source.unit, dimension=source.dimension)
+    return quantity.but(
+        **changes,
+        reference=reference,
+        marks=quantity.marks | {Mark.ELIDED},
+        cues=quantity.cues._replace(what=quantity.cues.what.union(filter(None, what))),
+    )
+
+
+def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked: int) -> Quantity:
+    question = quantities[asked]
+    given = [
+        q
+        for q in quantities
+        if q is not question
+        and _names_a_thing(q)
+        and (q.number is None or q.number.form is not Form.PERCENT)
+    ]
+    if question.unit or question.comparison in _FACTORS and question.entity:
+        return question
+    said = [w.lemma for w in words if w.sentence == question.sentence]
+    uncounted = "many" not in said
+    if question.entity and not (uncounted or Mark.ELIDED in question.marks):
+        return question
+    measures = [q for q in given if q.dimension]
+    if question.entity and (same := [q for q in given if q.entity == question.entity]):
+        return _measured(question, same[0]) if same[0].unit else question
+    for dimension in _dimensions(question, said) if uncounted else ():
+        fitting = [q for q in measures if q.dimension == dimension]
+        if dimension == "money":
+            coins = any(q.counted in lexicon.COINS for q in given)
+            if fitting or coins or question.entity == "money":
+                cents = fitting and all(q.unit == "cent" for q in fitting)
+                unit = "cent" if cents and not coins else "dollar"
+                return _measured(
+                    question, Quantity(id="", entity=unit, unit=unit, dimension="money")
+                )
+        elif fitting:
+            return _measured(question, fitting[0])
+        elif rate := next((q for q in given if lexicon.dimension(q.per) == dimension), None):
+            return _measured(question, Quantity(id="", unit=rate.per, dimension=dimension))
+    pool = [q for q in (measures if uncounted and measures else given) if q.counted != question.per]
+    if not pool:
+        return question
+    source = max(pool, key=lambda q: _affinity(question, q))
+    if question.entity and source.dimension:
+        return _measured(question, source)
+    return _like(question, source)
+
+
+def _dimensions(question: Quantity, said: list[str]) -> list[str]:
+    found = [question.dimension] if question.dimension else []
+    if {"long", "longer", "shorter"} & {*said}:
+        lasting = question.verb not in ("be", "measure", "grow", "have") or "time" in said
+        found += ["time", "calendar", "length"] if lasting else ["length", "time", "calendar"]
+    for lemma in said:
+        stems = (lemma, lemma.removesuffix("er"), lemma.replace("ier", "y"))
+        found += filter(None, map(lexicon.dimension_asked, stems))
+    return found
+
+
+def _measured(question: Quantity, source: Quantity) -> Quantity:
+    """The question in the source's unit, still about its own stuff."""
+
+    def measured(quantity: Quantity) -> Quantity:
+        abstract = quantity.entity is None or lexicon.dimension_asked(quantity.entity)
+        return quantity.but(
+            entity=source.unit if abstract else quantity.entity,
+            unit=source.unit,
+            dimension=source.dimension,
+            marks=quantity.marks | {Mark.ELIDED},
+            cues=quantity.cues._replace(what=quantity.cues.what - {"money", "time"}),
+        )
+
+    return measured(question).but(reference=question.reference and measured(question.reference))

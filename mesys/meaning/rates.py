@@ -1,0 +1,156 @@
+"""Finds what an amount is per: "in each box", "a day", "$2 each", "rows of 5", "a pen costs"."""
+
+from collections.abc import Sequence
+
+from mesys.language import lexicon
+from mesys.language.lexicon import Action
+from mesys.language.word import Word
+from mesys.meaning.mentions import Mention, lemma_at
+from mesys.meaning.quantity import Mark, Quantity
+from mesys.meaning.scope import NounPhrase
+from mesys.meaning.stretches import Stretch
+from mesys.meaning.tagging import Setting
+
+_EACH = ("each", "every")
+_ONE = ("a", "an")
+
+
+def with_rate(
+    words: Sequence[Word],
+    quantity: Quantity,
+    mention: Mention,
+    stretch: Stretch,
+    around: Setting,
+    siblings: Sequence[Mention],
+) -> Quantity:
+    """`siblings` are the other amounts of the same phrase."""
+    if Mark.LABEL in mention.marks or Mark.DISTRIBUTED in mention.marks:
+        return quantity
+    if per := mention.per or _spelt_out(words, mention, stretch, around, siblings):
+        per = lexicon.unit(per) or per
+        if per != quantity.counted:
+            return quantity.but(per=per, marks=quantity.marks | {Mark.EACH})
+    per = _implied(words, quantity, mention, around, siblings)
+    if per and per != quantity.counted:
+        return quantity.but(per=lexicon.unit(per) or per)
+    return quantity
+
+
+def _spelt_out(
+    words: Sequence[Word],
+    mention: Mention,
+    stretch: Stretch,
+    around: Setting,
+    siblings: Sequence[Mention],
+) -> str | None:
+    later = min((s.start for s in siblings if s.start > mention.start), default=len(words))
+    earlier = max((s.start for s in siblings if s.start < mention.start), default=-1)
+    for phrase in around.others:
+        if not mention.end <= phrase.start < later or not phrase.heads:
+            continue
+        adjacent = phrase.start == mention.end and phrase.determiner in _ONE
+        periodic = phrase.determiner in _ONE and not phrase.preposition and phrase.is_time
+        if phrase.preposition in ("per", "/") or phrase.determiner in _EACH or adjacent or periodic:
+            return phrase.heads[0]
+    if lemma_at(words, mention.end) == "/" or lemma_at(words, mention.end) == "per":
+        return lemma_at(words, mention.end + 1) or None
+    for sibling in siblings:
+        each_of = Mark.DISTRIBUTED in sibling.marks and words[sibling.start - 1].lemma not in _EACH
+        if each_of:
+            return sibling.unit or sibling.entity
+    for index in stretch.own + stretch.shared:
+        lemma = words[index].lemma
+        if lemma in lexicon.PERIODS:
+            return lexicon.PERIODS[lemma]
+        if lemma in ("each", "apiece") and _stands_alone(words, index) and earlier < index < later:
+            before_amount = index < mention.start
+            if before_amount or not any(mention.start < s.start < index for s in siblings):
+                return _distributed_over(words, mention, around, siblings, index)
+    if earlier >= 0 and not mention.asked:
+        return None
+    for phrase in around.subjects + around.others:
+        if phrase.determiner in _EACH and (
+            phrase.start < mention.start or phrase in around.subjects
+        ):
+            return phrase.heads[0] if phrase.heads else _last_plural(words, phrase.start)
+    return None
+
+
+def _stands_alone(words: Sequence[Word], index: int) -> bool:
+    following = words[index + 1] if index + 1 < len(words) else words[index]
+    return following.lemma == "one" or not (
+        following.tag in ("NN", "JJ") or following.lemma == "of"
+    )
+
+
+def _distributed_over(
+    words: Sequence[Word], mention: Mention, around: Setting, siblings: Sequence[Mention], each: int
+) -> str | None:
+    """What a bare "each" ranges over."""
+    for sibling in reversed(siblings):
+        if sibling.start < mention.start and (sibling.unit or sibling.entity):
+            return sibling.unit or sibling.entity
+    after_preposition = words[each - 1].tag == "IN"
+    if not after_preposition:
+        before = [p for p in around.others if p.plural and p.heads and p.end <= mention.start]
+        for phrase in before[-1:] + around.subjects:
+            if phrase.heads and (phrase.plural or len(around.subjects) > 1):
+                return phrase.heads[0] if len(phrase.heads) == 1 and phrase.plural else "person"
+    return _last_plural(words, mention.start, but=mention.entity)
+
+
+def _last_plural(words: Sequence[Word], before: int, but: str | None = None) -> str | None:
+    for index in range(before - 1, -1, -1):
+        word = words[index]
+        if word.tag == "NNS" and word.lemma != but:
+            contained = (
+                index > 1 and words[index - 1].lemma == "of" and words[index - 2].tag == "NNS"
+            )
+            return words[index - 2].lemma if contained else word.lemma
+    return None
+
+
+def _implied(
+    words: Sequence[Word],
+    quantity: Quantity,
+    mention: Mention,
+    around: Setting,
+    siblings: Sequence[Mention],
+) -> str | None:
+    start = mention.start
+    if start > 1 and words[start - 1].lemma in ("of", "with") and words[start - 2].is_noun:
+        group = words[start - 2]
+        if group.tag == "NNS" or group.lemma in lexicon.words("container"):
+            if group.tag == "NNS" or _is_counted(words, group.lemma):
+                return group.lemma
+    if start > 3 and words[start - 1].lemma in ("of", "with") and words[start - 3].lemma == "of":
+        if words[start - 4].tag == "NNS":
+            return words[start - 4].lemma
+    for sibling in siblings:
+        if sibling.number and sibling.number.value == 1 and sibling.entity:
+            if _is_counted(words, noun := sibling.unit or sibling.entity):
+                return noun
+    if siblings and not mention.asked:
+        return None
+    priced = quantity.action is Action.COST or quantity.dimension == "money"
+    for phrase in around.subjects[:1]:
+        if not phrase.heads or phrase.heads[0][0].isupper():
+            continue
+        if priced and quantity.action in (Action.COST, Action.BE) and not mention.asked:
+            return phrase.heads[0]
+        if _is_generic(words, phrase):
+            return phrase.heads[0]
+    for phrase in around.others:
+        if phrase.preposition in ("in", "for", "on", "to", "of", "") and _is_generic(words, phrase):
+            return phrase.heads[0]
+    return None
+
+
+def _is_generic(words: Sequence[Word], phrase: NounPhrase) -> bool:
+    """Whether "a box" stands for any of the boxes that the story speaks of."""
+    single = phrase.determiner in _ONE or words[phrase.start].lemma in ("one", "1")
+    return single and bool(phrase.heads) and _is_counted(words, phrase.heads[0])
+
+
+def _is_counted(words: Sequence[Word], noun: str) -> bool:
+    return any(word.lemma == noun and word.tag == "NNS" for word in words)

@@ -1,0 +1,145 @@
+"""Shares out the words of a clause among its amounts.
+
+In "On Monday Ann sold 5 pens at school and 3 at home", each number has a stretch of its own
+("at school", "at home") and both share the rest.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mesys.language import lexicon
+from mesys.language.word import Word
+from mesys.meaning.clauses import Clause
+from mesys.meaning.mentions import Mention
+from mesys.meaning.quantity import Mark
+
+_ATTACHED = frozenset({"to", "ing", "that", "which", "who", "for", "of", "by", "where"})
+
+
+@dataclass
+class Stretch:
+    index: int
+    clause: Clause
+    #: The words around the mention, less the subject, the verb and all noun phrases of amounts.
+    own: list[int]
+    shared: list[int]
+    #: The words after "than" or the second "as".
+    compared: list[int]
+    #: Whether it is a later item of a list, which may name its own subject: "and Al 58".
+    gapped: bool
+    xcomp: str | None
+    #: "before" or "after", when a neighbouring clause opens with one.
+    relative_to: str | None
+
+
+def divide(
+    words: Sequence[Word], clauses: Sequence[Clause], mentions: Sequence[Mention]
+) -> list[Stretch]:
+    """One stretch for each mention, in order. Mentions in one phrase get the same one."""
+    amounts = [mention for mention in mentions if Mark.LABEL not in mention.marks]
+    covered = {index for mention in amounts for index in range(mention.start, mention.end)}
+    anchors = {mention.anchor for mention in amounts}
+    stretches: list[Stretch] = []
+    for clause in clauses:
+        inside = [m for m in mentions if clause.start <= m.anchor < clause.end]
+        if not inside:
+            continue
+        end, xcomp = _extent(words, clauses, clause, anchors)
+        pieces = _pieces(words, clause, end, anchors)
+        skipped = covered.union(clause.subject, clause.auxiliaries, (clause.verb or -1,))
+        made: list[tuple[range, Stretch]] = []
+        for position, piece in enumerate(pieces):
+            cut = _comparison_start(words, piece, anchors)
+            own = [i for i in range(piece.start, cut) if i not in skipped]
+            if position == 0:
+                own += [
+                    i for i in clause.subject if i not in covered and anchors & {*clause.subject}
+                ]
+            shared = _shared(words, clause, pieces, position, anchors, skipped, own)
+            compared = list(range(cut + 1, piece.stop))
+            when = _relative_to(words, clauses, clause)
+            index = clause.index * 100 + position
+            made.append(
+                (piece, Stretch(index, clause, own, shared, compared, position > 0, xcomp, when))
+            )
+        stretches += [next(s for piece, s in made if m.anchor in piece) for m in inside]
+    return stretches
+
+
+def _extent(
+    words: Sequence[Word], clauses: Sequence[Clause], clause: Clause, anchors: set[int]
+) -> tuple[int, str | None]:
+    """Where the clause ends, with the clauses that hang from it and hold no amount."""
+    end, xcomp = clause.end, None
+    for later in clauses[clause.index + 1 :]:
+        if words[later.start].sentence != words[clause.start].sentence:
+            break
+        if later.link not in _ATTACHED | {"than", "as"}:
+            break
+        if any(later.start <= anchor < later.end for anchor in anchors):
+            break
+        end = later.end
+        if later.link in ("to", "ing") and later.verb is not None:
+            xcomp = xcomp or words[later.verb].lemma
+    return end, xcomp
+
+
+def _pieces(words: Sequence[Word], clause: Clause, end: int, anchors: set[int]) -> list[range]:
+    """Cuts at the last comma or "and" between each two amounts."""
+    inside = sorted(anchor for anchor in anchors if clause.start <= anchor < clause.end)
+    cuts = [clause.start]
+    for left, right in zip(inside, inside[1:], strict=False):
+        if clause.verb is not None and left < clause.verb < right:
+            continue
+        breaks = [i for i in range(left + 1, right) if words[i].tag in (",", "CC", ":")]
+        if breaks and not (left < clause.subject.start <= right):
+            cuts.append(breaks[-1])
+    return [range(start, stop) for start, stop in zip(cuts, [*cuts[1:], end], strict=True)]
+
+
+def _comparison_start(words: Sequence[Word], piece: range, anchors: set[int]) -> int:
+    first = min((anchor for anchor in anchors if anchor in piece), default=piece.stop)
+    seen_as = False
+    for index in range(first, piece.stop):
+        lemma = words[index].lemma
+        if lemma == "than" or (lemma == "as" and seen_as):
+            return index
+        if lemma == "compare" and index + 1 < piece.stop:
+            return index + 1
+        seen_as = seen_as or lemma == "as"
+    return piece.stop
+
+
+def _shared(
+    words: Sequence[Word],
+    clause: Clause,
+    pieces: list[range],
+    position: int,
+    anchors: set[int],
+    skipped: set[int],
+    own: list[int],
+) -> list[int]:
+    """What stands before the first amount of a list, and after the last if this one has no tail."""
+    inside = sorted(anchor for anchor in anchors if clause.start <= anchor < clause.end)
+    shared: list[int] = []
+    if position:
+        shared += range(clause.start, inside[0])
+    if position < len(pieces) - 1:
+        last = max(anchor for anchor in inside if anchor in pieces[position])
+        if not any(index > last and words[index].is_noun for index in own):
+            shared += range(inside[-1], _comparison_start(words, pieces[-1], anchors))
+    parent = clause.parent
+    if parent is not None and parent.index < clause.index and clause.link in ("and", "to", "ing"):
+        opening = range(parent.start, parent.subject.start if parent.subject else parent.start)
+        shared += [i for i in opening if words[i].lemma not in lexicon.words("start") | {"first"}]
+    return [index for index in shared if index not in skipped]
+
+
+def _relative_to(words: Sequence[Word], clauses: Sequence[Clause], clause: Clause) -> str | None:
+    if clause.link in ("before", "after"):
+        return None
+    for other in clauses[max(clause.index - 2, 0) : clause.index + 2]:
+        same_sentence = words[other.start].sentence == words[clause.start].sentence
+        if same_sentence and other.link in ("before", "after"):
+            return other.link
+    return None

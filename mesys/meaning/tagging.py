@@ -1,0 +1,266 @@
+"""Gives one mention its role tags, from its clause and its own stretch of that clause."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mesys.language import lexicon
+from mesys.language.lexicon import Action
+from mesys.language.word import Word
+from mesys.meaning.clauses import Clause
+from mesys.meaning.mentions import Mention, lemma_at
+from mesys.meaning.quantity import Cues, Mark, Quantity, Stage, VerbClass
+from mesys.meaning.scope import NounPhrase, noun_phrases
+from mesys.meaning.stretches import Stretch
+
+_EMPTY = lexicon.words("empty")
+_POSITIVE = (Action.GET, Action.TAKE, Action.BUY, Action.MAKE, Action.ARRIVE)
+_NEGATIVE = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE, Action.PUT)
+_MARK_WORDS = {
+    word: mark
+    for name, mark in (("total", Mark.TOTAL), ("left", Mark.LEFT), ("equally", Mark.EQUALLY))
+    for word in lexicon.words(name)
+} | {"can": Mark.POSSIBLE, "could": Mark.POSSIBLE, "change": Mark.CHANGE}
+
+
+@dataclass
+class Setting:
+    """The noun phrases around a mention."""
+
+    subjects: list[NounPhrase]
+    #: Those of its own stretch first.
+    others: list[NounPhrase]
+    is_subject: bool
+
+
+def setting(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Setting:
+    clause = stretch.clause
+    owner = clause
+    while not owner.subject and owner.parent is not None and owner.parent.index < owner.index:
+        owner = owner.parent
+    if not owner.subject and owner.parent is not None:
+        owner = owner.parent
+    is_subject = mention.anchor in clause.subject
+    subjects = [] if is_subject else noun_phrases(words, owner.subject)
+    if clause.link in lexicon.words("relative") and not clause.subject:
+        before = noun_phrases(words, range(max(clause.start - 5, 0), clause.start))
+        subjects = before[-1:] if before and clause.link != "which" else subjects
+    own = noun_phrases(words, [i for i in stretch.own if is_subject or i not in clause.subject])
+    shared = noun_phrases(words, stretch.shared)
+    if stretch.gapped:
+        leading = [p for p in own if p.end <= mention.start and not p.preposition and not p.is_time]
+        has_dative = any(p.is_person and not p.preposition for p in shared)
+        if leading and not has_dative:
+            subjects, own = leading, [p for p in own if p not in leading]
+    if mention.asked and not any(p.heads for p in subjects) and _verb(words, clause) == "be":
+        named = [p for p in own if not p.preposition and p.determiner != "a" and not p.is_time]
+        if mention.entity is None or mention.unit:
+            subjects = [p for p in named if p.heads]
+            own = [p for p in own if p not in subjects]
+            is_subject = is_subject and not subjects
+    kinds = {(p.is_time, p.preposition if not p.is_time else "") for p in own if p.heads}
+    kept = [p for p in shared if (p.is_time, p.preposition if not p.is_time else "") not in kinds]
+    return Setting(subjects, own + kept, is_subject)
+
+
+def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setting) -> Quantity:
+    clause = stretch.clause
+    verb = _verb(words, clause)
+    near = [words[index] for index in (*stretch.own, *stretch.shared)]
+    marks = mention.marks | _marks(words, clause, near)
+    passive = Mark.PASSIVE in marks
+    action = _action(words, mention, clause, around, marks)
+    if action in (Action.BE, Action.HAVE) and verb == "leave":
+        verb = "be" if action is Action.BE else "have"
+    if action is Action.NEED:
+        marks.add(Mark.WANTED)
+    subjects = [p for p in around.subjects if not p.preposition] or around.subjects[:1]
+    others = around.others
+    if passive and (agents := [p for p in others if p.preposition == "by"]):
+        subjects, others = agents, [p for p in others if p not in agents] + subjects
+    entity, modifiers = mention.entity, list(mention.modifiers)
+    if around.is_subject and verb in ("be", "have") and not mention.unit:
+        said = [p for p in others if not p.preposition and not p.is_time and p.cues]
+        if said and clause.verb is not None and said[0].start > clause.verb:
+            others = [p for p in others if p not in said]
+            modifiers += sorted({cue for phrase in said for cue in phrase.cues})
+            marks.add(Mark.PARTITIVE)
+            if verb == "be" and said[0].plural and len(said) == 1:
+                modifiers = [m for m in (*modifiers, entity) if m and m != said[0].heads[0]]
+                entity = said[0].heads[0]
+    party = next((p for p in others if p.is_person and p.preposition in ("", "to", "from")), None)
+    party = party or next(
+        (p for p in others if p.is_person and p.preposition in ("for", "with")), None
+    )
+    place = next((p for p in others if p.is_place and p.preposition not in ("", "of")), None)
+    when = [p for p in others if p.is_time and p.determiner not in ("each", "every")]
+    subject = tuple(head for phrase in subjects for head in phrase.heads)
+    who = {cue for phrase in around.subjects + subjects for cue in phrase.cues}
+    if mention.owner and not subject:
+        subject, who = (mention.owner,), {mention.owner.lower()}
+    trailing_verbs = [w.lemma for w in near if w.is_verb and w.lemma not in _EMPTY]
+    where = {cue for phrase in others if not phrase.is_time for cue in phrase.cues}
+    origin = party or place
+    return Quantity(
+        id="",
+        value=mention.number.value if mention.number else None,
+        number=mention.number,
+        span=(words[mention.start].start, words[min(mention.end, len(words)) - 1].end),
+        sentence=words[mention.anchor].sentence,
+        entity=entity,
+        unit=mention.unit,
+        modifiers=tuple(modifiers),
+        verb=verb,
+        verb_class=_verb_class(action),
+        subject=subject,
+        object=party.heads[0] if party else None,
+        place=place.heads[0] if place else None,
+        temporal=_temporal(words, when[0]) if when else None,
+        xcomp=stretch.xcomp,
+        time=_time(words, clause),
+        negated=any(w.lemma in lexicon.words("negation") for w in near)
+        or any(words[i].lemma == "not" for i in clause.subject),
+        action=action,
+        role="subject" if around.is_subject else _role(words, mention),
+        clause=clause.index,
+        phrase=stretch.index,
+        dimension=mention.dimension or lexicon.dimension(mention.unit),
+        from_source=origin is not None and origin.preposition in lexicon.words("source"),
+        stage=_stage(words, stretch, near, marks),
+        marks=frozenset(marks),
+        cues=Cues(
+            who=frozenset(who),
+            what=frozenset(modifiers) | ({entity} if entity and entity != mention.unit else set()),
+            verb=frozenset({verb} - _EMPTY if verb else ()),
+            when=frozenset(cue for phrase in when for cue in phrase.cues),
+            where=frozenset(where.union(trailing_verbs)),
+        ),
+    )
+
+
+def _verb(words: Sequence[Word], clause: Clause) -> str | None:
+    return None if clause.verb is None else words[clause.verb].lemma
+
+
+def _verb_class(action: Action) -> VerbClass:
+    if action in _POSITIVE:
+        return VerbClass.POSITIVE
+    return VerbClass.NEGATIVE if action in _NEGATIVE else VerbClass.STATIVE
+
+
+def _temporal(words: Sequence[Word], phrase: NounPhrase) -> str:
+    named = words[phrase.start : phrase.end]
+    return " ".join(word.lemma for word in named if word.lemma not in ("the", "a"))
+
+
+def _role(words: Sequence[Word], mention: Mention) -> str:
+    index = mention.start - 1
+    while index > 0 and (
+        words[index].tag in ("DT", "PRP$", "JJ", "RB")
+        or (words[index].lemma == "of" and words[index - 1].lemma in ("each", "total"))
+        or words[index].lemma == "total"
+    ):
+        index -= 1
+    if index < 0 or words[index].sentence != words[mention.anchor].sentence:
+        return "object"
+    is_preposition = words[index].tag in ("IN", "TO") and words[index].dep != "prt"
+    return words[index].lemma if is_preposition else "object"
+
+
+def _marks(words: Sequence[Word], clause: Clause, near: list[Word]) -> set[Mark]:
+    verbs = [words[i] for i in (*clause.auxiliaries, clause.verb) if i is not None]
+    inside = [words[index] for index in clause.subject if words[index].tag in ("RB", "DT")]
+    marks = {
+        _MARK_WORDS[form]
+        for word in (*near, *inside, *verbs[:-1])
+        if (form := word.text.lower()) in _MARK_WORDS
+    }
+    lemmas = [word.lemma for word in near]
+    if ("in", "all") in zip(lemmas, lemmas[1:], strict=False) or "both" in lemmas:
+        marks.add(Mark.TOTAL)
+    if not verbs:
+        return marks
+    if verbs[-1].lemma == "remain":
+        marks.add(Mark.LEFT)
+    if verbs[-1].tag in ("VBN", "VBD") and any(w.lemma in ("be", "get") for w in verbs[:-1]):
+        marks.add(Mark.PASSIVE)
+    if any(word.lemma in ("must", "should") for word in verbs):
+        marks.add(Mark.WANTED)
+    if clause.link == "to" and clause.parent is not None:
+        governor = _verb(words, clause.parent)
+        obliged = governor == "have" and clause.parent.verb == clause.start - 1
+        if obliged or lexicon.action(governor) is Action.NEED:
+            marks.add(Mark.WANTED)
+    return marks
+
+
+def _action(
+    words: Sequence[Word], mention: Mention, clause: Clause, around: Setting, marks: set[Mark]
+) -> Action:
+    if clause.verb is None:
+        return Action.BE
+    verb = words[clause.verb].lemma
+    following = range(clause.verb + 1, clause.end)
+    if verb == "leave":
+        remains = Mark.PASSIVE in marks or words[clause.verb].tag == "VBG"
+        if remains or (not around.is_subject and not mention.asked):
+            marks.discard(Mark.PASSIVE)
+            marks.add(Mark.LEFT)
+            return Action.BE
+    if verb == "have" and lemma_at(words, clause.end) == "to" and not following:
+        return Action.NEED
+    particles = [
+        words[i].lemma
+        for i in following
+        if words[i].lemma in lexicon.words("particle")
+        if i == clause.verb + 1 or words[i].tag in ("RP", "RB")
+    ]
+    for particle in particles:
+        moves = lexicon.action(verb, particle) in (Action.ARRIVE, Action.LEAVE)
+        if lexicon.is_listed_verb(verb, particle) and (around.is_subject or not moves):
+            return lexicon.action(verb, particle)
+    action = lexicon.action(verb)
+    if verb == "take" and lexicon.dimension(mention.unit) in ("time", "calendar"):
+        return Action.DO
+    if verb == "take" and any(words[i].lemma == "it" for i in clause.subject):
+        return Action.NEED
+    if verb == "return" and around.is_subject and Mark.PASSIVE not in marks:
+        return Action.ARRIVE
+    if action in (Action.DO, Action.PUT, Action.HAVE) and lexicon.words("away") & {*particles}:
+        return Action.LEAVE if around.is_subject else Action.LOSE
+    if (
+        action is Action.DO
+        and around.is_subject
+        and {"in", "into", "aboard", "back"} & {*particles}
+    ):
+        return Action.ARRIVE if words[clause.verb].tag != "VBG" else action
+    return action
+
+
+def _time(words: Sequence[Word], clause: Clause) -> int:
+    while clause.link in ("to", "ing") and clause.parent and clause.parent.index < clause.index:
+        clause = clause.parent
+    if clause.verb is None:
+        return 4
+    verb = words[clause.verb]
+    helpers = [words[index] for index in clause.auxiliaries]
+    first = helpers[0] if helpers else verb
+    tense = (
+        6 if first.lemma in ("will", "'ll", "shall") else 2 if first.tag in ("VBD", "VBN") else 4
+    )
+    perfect = any(helper.lemma == "have" for helper in helpers)
+    return tense - perfect + (verb.tag == "VBG" and bool(helpers))
+
+
+def _stage(
+    words: Sequence[Word], stretch: Stretch, near: list[Word], marks: set[Mark]
+) -> Stage | None:
+    lemmas = [word.lemma for word in near]
+    verb = _verb(words, stretch.clause)
+    at_first = ("at", "first") in zip(lemmas, lemmas[1:], strict=False)
+    if at_first or not lexicon.words("start").isdisjoint([*lemmas, verb]):
+        return Stage.START
+    if "before" in lemmas or stretch.relative_to == "before":
+        return Stage.START
+    if Mark.LEFT in marks or not lexicon.words("end").isdisjoint([*lemmas, verb]):
+        return Stage.END
+    return Stage.END if "after" in lemmas or stretch.relative_to == "after" else None
