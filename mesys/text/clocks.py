@@ -76,6 +76,11 @@ def _minutes(tokens: list[Token], start: int) -> tuple[int, int] | None:
     return None
 
 
+def _opens(tokens: list[Token], time: int) -> bool:
+    """ "At 3 p.m. Sam left" is one sentence."""
+    return at(tokens, time - 1).word in ("at", "by") and at(tokens, time - 2).text in ".?!"
+
+
 def _time(tokens: list[Token], start: int) -> tuple[list[Token], int] | None:
     found = _minutes(tokens, start)
     if not found:
@@ -90,7 +95,11 @@ def _time(tokens: list[Token], start: int) -> tuple[list[Token], int] | None:
         suffix = [word("pm" if _HALVES[half.word] else "am")]
         end += 1
         following = at(tokens, end)
-        if half.word.endswith(".") and (not following.text or following.text.istitle()):
+        if (
+            half.word.endswith(".")
+            and (not following.text or following.text.istitle())
+            and not _opens(tokens, start)
+        ):
             suffix.append(word(".", ""))
     typed = as_typed(tokens[start:end])
     clock = Token(text, text, tokens[start].gap, Fraction(minutes), Form.CLOCK, typed)

@@ -229,6 +229,9 @@ class _Reader:
         index = self._joined(self._joined(end) + 1) if has_and else self._joined(end)
         token = at(self.tokens, index)
         if token.form is Form.FRACTION and token.value is not None and token.value < 1:
+            # "3-1/2 cups" is a mixed number, and a bare "3-1/2" a subtraction.
+            if self.word(end) == "-" and not self.word(index + 1).isalpha():
+                return None
             # "Tom has 12 and 1/3 of them are red" holds two numbers.
             of_them = self.word(index + 1) == "of" and self.word(index + 2) not in _ARTICLES
             listed = "between" in self.words or self.word(end - 2) == "of"
@@ -260,6 +263,10 @@ class _Reader:
             return after.endswith(("s", "ed")) or after == "gets"
         if before in _BEFORE_PRONOUN or before in _ADJECTIVES or after == "another":
             return True
+        if after == "of" and before in (",", "and") and at(self.tokens, index + 2).value:
+            return True
+        if (after in ("is", "has", "was") or after.endswith("ing")) and "other" in self.words:
+            return before in (",", ".", ":")
         if "by" in (before, after) and "one" in (self.word(index - 2), self.word(index + 2)):
             return True
         opens = before in ("", ".", "!", "?", "then")

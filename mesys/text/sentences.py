@@ -10,6 +10,7 @@ Sentence = list[Token]
 
 TITLES = lists.word_set("sentences", "titles")
 _ABBREVIATIONS = lists.word_set("sentences", "abbreviations")
+_AFTER_ABBREVIATION = frozenset({"of", "and", "per", "long", "wide", "tall", "high", ",", "?"})
 STOPS = frozenset(".?!")
 _CLOSE_UP = frozenset(".,?!;:)%")
 
@@ -18,26 +19,39 @@ def join_abbreviations(tokens: list[Token]) -> list[Token]:
     """Take the full stops that end no sentence into their word ("Mr."), or drop them ("oz.")."""
     result: list[Token] = []
     for index, token in enumerate(tokens):
-        if token.text == "." and result:
-            before, after = result[-1], at(tokens, index + 1)
-            if _is_title(before, at(tokens, index - 2)) and after.word.isalpha():
-                result[-1] = before.reworded(before.text + ".")
-                continue
-            goes_on = after.text.islower() or after.text in (",", "?")
-            if before.word in _ABBREVIATIONS and goes_on and _has_capitals(tokens):
-                continue
-            if before.word == "no" and after.value is not None and not token.gap:
-                result[-1] = before.reworded("number")
-                continue
-            if before.word == "no" and after.word == "of":
-                result[-1] = before.reworded("number")
-                continue
-        result.append(token)
+        if token.text != "." or not result:
+            after_stop = not token.gap and index > 0 and tokens[index - 1].text == "."
+            result.append(token._replace(gap=" ") if after_stop and token.word.isalnum() else token)
+            continue
+        before, after = result[-1], at(tokens, index + 1)
+        if after.word.isalpha() and _is_title(before, at(tokens, index - 2)):
+            result[-1] = before.reworded(before.text + ".")
+        elif _is_initial(tokens, index - 1):
+            result[-1] = before.reworded(before.text + ".")
+        elif before.word == "no" and not token.gap and (after.value or after.word == "of"):
+            result[-1] = before.reworded("number")
+        elif before.word not in _ABBREVIATIONS or not _goes_on(tokens, after):
+            result.append(token)
     return result
 
 
-def _has_capitals(tokens: list[Token]) -> bool:
-    return tokens[0].text[0].isupper() or tokens[0].value is not None
+def _goes_on(tokens: list[Token], after: Token) -> bool:
+    if after.word in _AFTER_ABBREVIATION:
+        return not after.text.istitle()
+    return after.text.islower() and any(token.text.istitle() for token in tokens)
+
+
+def _is_initial(tokens: list[Token], index: int) -> bool:
+    """Either letter of "J. T. has"."""
+    before, letter, after, next_but_one = (at(tokens, index + step) for step in (-2, 0, 2, 3))
+    if not _is_capital(letter):
+        return False
+    first = _is_capital(after) and next_but_one.text == "."
+    return first or (_is_capital(before) and tokens[index - 1].text == "." and after.text.islower())
+
+
+def _is_capital(token: Token) -> bool:
+    return len(token.text) == 1 and token.text.isupper()
 
 
 def _is_title(token: Token, before: Token) -> bool:
@@ -97,5 +111,7 @@ def _is_spaced(before: Token, token: Token) -> bool:
         return False
     if token.gap or before.text in _CLOSE_UP or before.text[-1] == ".":
         return True
-    # The parser must see each number as a token of its own: "36 - chapter".
+    # The parser must see each number as a token of its own, as it does in "36-chapter".
+    if token.text == "-" or (before.text == "-" and token.value is None):
+        return False
     return before.value is not None or token.value is not None
