@@ -32,9 +32,11 @@ def compile_dictionary(
         if count > lower[word] and (count > 1 or not kinds[word] & Kind.WORD):
             kinds[word] |= Kind.PROPER | Kind.MOSTLY_NAME
     _add_parts_of_speech(kinds, wordnet)
-    words = sorted(
-        (w for w in kinds if kinds[w] and len(w.encode()) <= LONGEST_WORD), key=str.encode
-    )
+    # Rare words are listed only so that nobody corrects them.
+    rare = _lines(word_lists / "american-english-large", "wamerican-large")
+    listed = {word for word, bits in kinds.items() if bits}
+    listed.update(word for word in rare if word.isalpha() and word.islower() and len(word) > 5)
+    words = sorted((w for w in listed if len(w.encode()) <= LONGEST_WORD), key=str.encode)
     path = out_dir / FILE_NAME
     np.savez_compressed(
         path,

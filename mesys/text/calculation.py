@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from mesys.result import Reason
 from mesys.text import lists
+from mesys.text.debris import PART
 from mesys.text.limits import MAX_NUMBERS, Refused
 from mesys.text.message import Arithmetic, Form, Number
 from mesys.text.tokens import Token, as_typed, at, number, word
@@ -21,7 +22,7 @@ _POWERS = {"squared": 2, "cubed": 3}
 _UNKNOWNS = frozenset({"?", "_", "x", "n", "y", "what"})
 _KNOWN = frozenset(
     {part for phrase in (*_OPERATORS, *_FRAMES) for part in phrase}
-    | {*_BEFORE, *_AFTER, *_POWERS, *_UNKNOWNS, "percent", "$", "a"}
+    | {*_BEFORE, *_AFTER, *_POWERS, *_UNKNOWNS, "percent", "$", "a", PART}
     | {"£", "€", "₹", "₦"}
 )
 _SIGNS = frozenset("+*×÷=^")
@@ -54,7 +55,9 @@ def read_calculation(tokens: list[Token], notes: list[str]) -> Arithmetic | None
         tree = _equation(tokens, said) or _Parser(_trimmed(tokens), said).whole()
     except _NotOne:
         if any(t.word in _SIGNS for t in tokens) and any(t.value is not None for t in tokens):
-            raise Refused(Reason.BAD_INPUT, "bad_expression", as_typed(tokens)) from None
+            raise Refused(
+                Reason.BAD_INPUT, "bad_expression", as_typed(tokens).replace(PART, ";")
+            ) from None
         return None
     if isinstance(tree, Number) and tree.form is Form.FRACTION and tree.typed.count("/") == 1:
         top, _, bottom = tree.typed.partition("/")
@@ -106,6 +109,15 @@ def _unknowns(tree: Tree) -> int:
 def _equation(tokens: list[Token], notes: list[str]) -> Tree | None:
     """ "7 + _ = 12" as 12 - 7. With nothing missing, "7 + 5 = 13" is the calculation to check."""
     words = [token.word for token in tokens]
+    verbs = [index for index, name in enumerate(words) if name in ("is", "equals", "makes")]
+    if (
+        "=" not in words
+        and verbs
+        and verbs[-1] > 2
+        and at(tokens, verbs[-1] + 1).value is not None
+        and "what" in words[: verbs[-1]]
+    ):
+        words[verbs[-1]] = "="
     if words.count("=") != 1 or not _trimmed(tokens[words.index("=") :]):
         return None
     left, right = tokens[: words.index("=")], tokens[words.index("=") + 1 :]
@@ -144,7 +156,7 @@ class _Parser:
         self.depth = 0
 
     def whole(self) -> Tree:
-        tree = self._frame() or self._sum()
+        tree = self._sum()
         if self.index < len(self.tokens):
             raise _NotOne
         return tree
@@ -169,7 +181,11 @@ class _Parser:
         between, operator, swapped = _FRAMES[opening]
         tree = self._product()
         count = 1
-        while self._take(between) or (operator in "+*" and (self._take(",") or self._take("and"))):
+        while (
+            (count < 2 or operator in "+*")
+            and self._take(between)
+            or (operator in "+*" and (self._take(",") or self._take("and")))
+        ):
             self._take("and")
             operand = self._product()
             swapped |= opening[0] == "difference" and _is_less(tree, operand)
@@ -231,7 +247,7 @@ class _Parser:
         if self.depth > _DEEPEST:
             raise _NotOne
         first = at(self.tokens, self.index)
-        tree = self._power()
+        tree = self._frame() or self._power()
         is_share = first.form in (Form.FRACTION, Form.PERCENT, Form.DECIMAL) or first.word == "("
         if (is_share and self._take("of")) or first.form is Form.MULTIPLE:
             self._take("of")

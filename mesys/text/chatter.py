@@ -19,7 +19,7 @@ _ABOUT_AGES = lists.word_set("chatter", "about_ages")
 _AMOUNTS = lists.word_set("sentences", "amounts") - {"time", "sum"}
 _PAUSES = STOPS | {",", ":", ";", "-", "(", ")"}
 _ASKING = frozenset({"how", "what", "what's", "find", "calculate"})
-_SPEAKERS = frozenset({"i", "i'm", "i've", "me", "my", "we", "us", "you", "your", "this"})
+_SPEAKERS = frozenset({"i", "i'm", "i've", "me", "my", "we", "us", "you", "your"})
 
 #: The first token of a phrase, to the index after its last.
 Phrases = dict[int, int]
@@ -40,6 +40,7 @@ def without_chatter(tokens: list[Token]) -> list[Token]:
         if phrases.keys().isdisjoint(range(start, end)):
             continue
         opening = _opening_ends(tokens, phrases, start, end)
+        dropped.update(_school_year(tokens, phrases, opening))
         if _is_all_talk(tokens, phrases, opening, end):
             opening = end
         dropped.update(range(start, opening), _closing(tokens, phrases, opening, end))
@@ -120,6 +121,15 @@ def _opening_ends(tokens: list[Token], phrases: Phrases, start: int, end: int) -
         if heard and may_end and (following not in _CONTINUING or word in _PAUSES):
             cut = min(index, end)
     return cut
+
+
+def _school_year(tokens: list[Token], phrases: Phrases, start: int) -> range:
+    """The middle of "my son is in year 4 and has 12 pens", whose subject the story needs."""
+    end = phrases.get(start, start)
+    words = [token.word for token in tokens[start : end + 1]]
+    if "is" in words and words[-1] == "and" and at(tokens, end + 1).word in _CONTINUING:
+        return range(start + words.index("is"), end + 1)
+    return range(0)
 
 
 def _points_at_problem(tokens: list[Token], index: int) -> bool:

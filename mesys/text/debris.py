@@ -28,6 +28,9 @@ _HEADING = re.compile(
     )""",
     _FLAGS,
 )
+_ALSO_IN_STORIES = frozenset(
+    {"day", "week", "year", "grade", "level", "test", "chapter", "section", "part", "task", "paper"}
+)
 _INNER_HEADING = re.compile(
     r"\b(?:q|qn|question|ex|exercise)\.?\ ?\d{1,3}(?:\.\d{1,2})?[a-z]?(?:\)|:(?!\d))", _FLAGS
 )
@@ -65,6 +68,10 @@ _ANY_CUE = re.compile(r"[_()\[:;@<=]|\.\.\.|---|mark|pts?\b|(?:^|\s)[a-f\d]\.\s"
 def without_headings(text: str) -> str:
     start = 0
     while heading := _HEADING.match(text, start):
+        label = heading[0].split()[0].lower()
+        # "Day 1: 20 km. Day 2: 5 km." is a table.
+        if label in _ALSO_IN_STORIES and text.lower().count(label + " ") > 1:
+            break
         start = heading.end()
     return text[start:].strip() or text
 

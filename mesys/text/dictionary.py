@@ -35,14 +35,22 @@ def _arrays() -> dict[str, NDArray[Any]]:
 
 
 @lru_cache(maxsize=8192)
-def kinds(word: str) -> int:
-    """The `Kind` bits of a word in lower case; none if it is unknown."""
+def _entry(word: str) -> int | None:
     key = word.encode(errors="replace")
     if len(key) > LONGEST_WORD:
-        return 0
+        return None
     words = _arrays()["words"]
     index = int(words.searchsorted(key))
-    return int(_arrays()["kinds"][index]) if index < len(words) and words[index] == key else 0
+    return int(_arrays()["kinds"][index]) if index < len(words) and words[index] == key else None
+
+
+def kinds(word: str) -> int:
+    """The `Kind` bits of a word in lower case; none if it is unknown or rare."""
+    return _entry(word) or 0
+
+
+def is_listed(word: str) -> bool:
+    return _entry(word) is not None
 
 
 @cache

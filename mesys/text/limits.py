@@ -6,7 +6,7 @@ from mesys.result import Reason
 MAX_CHARACTERS = 2000
 MAX_NUMBERS = 40
 MAX_QUESTIONS = 6
-#: Digits in one number, before and after the point together.
+#: Digits in the whole part of a number, or in either part of a fraction.
 MAX_DIGITS = 15
 
 

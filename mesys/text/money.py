@@ -1,5 +1,7 @@
 """Money in any currency to "$5", "50 cents" and "dollars", with the user's own sign kept apart."""
 
+from fractions import Fraction
+
 from mesys.result import Reason
 from mesys.text import lists
 from mesys.text.limits import Refused
@@ -16,6 +18,8 @@ _PAYING = lists.word_set("money", "paying")
 _WEIGHING = lists.word_set("money", "weighing")
 _POUNDS = ("pound", "pounds")
 _SINGULAR = frozenset({"dollar", "euro", "rupee", "peso", "shilling", "pound", "cent"})
+_SCALES: dict[str, int] = _DATA["scales"]
+_AFTER_PRICE = lists.word_set("money", "after_price")
 _SAME_CURRENCY = {"Rs ": "₹"}
 
 MONEY_WORDS = frozenset({*_SIGNS, *_LETTERS, *_MAJOR, *_MINOR, *_MINOR_SIGNS, *_POUNDS})
@@ -25,6 +29,7 @@ def read_money(tokens: list[Token], notes: list[str]) -> tuple[list[Token], str 
     """The tokens with money in dollars and cents, and the sign of the user's currency."""
     if not any(token.word in MONEY_WORDS for token in tokens):
         return tokens, None
+    tokens = _with_point_as_thousands(tokens, notes)
     pounds_are_money = _pounds_are_money(tokens, notes)
     signs: list[str] = []
     names: list[str] = []
@@ -41,6 +46,10 @@ def read_money(tokens: list[Token], notes: list[str]) -> tuple[list[Token], str 
             result += [word("$", token.gap or " " * before.word.isalnum())]
             result.append(tokens[amount]._replace(gap="", typed=typed))
             end = amount + 1
+            if at(tokens, end).word in _SCALES and not tokens[end].gap:
+                scaled = (result[-1].value or 0) * Fraction(_SCALES[tokens[end].word])
+                result[-1] = number(scaled, typed + tokens[end].text, "")
+                end += 1
             if at(tokens, end).word == "/" and at(tokens, end + 1).word in ("-", "="):
                 end += 2
             elif at(tokens, end).word in _MAJOR:
@@ -55,6 +64,11 @@ def read_money(tokens: list[Token], notes: list[str]) -> tuple[list[Token], str 
         elif _is_major(token, before, pounds_are_money) and not _is_weight(tokens, index):
             names.append(_MAJOR.get(name, "£"))
             result.append(word("dollar" if name in _SINGULAR else "dollars", _gap(token, before)))
+            if _is_bare_minor(tokens, end):
+                result += [tokens[end], word("cents")]
+                end += 1
+                if not _join_major_and_minor(result):
+                    result.pop()
         elif name in _MINOR or (name in _MINOR_SIGNS and _is_minor_sign(tokens, index)):
             names.append(_MINOR.get(name) or _MINOR_SIGNS.get(name, ""))
             if name in _MINOR_SIGNS:
@@ -125,19 +139,43 @@ def _pounds_are_money(tokens: list[Token], notes: list[str]) -> bool:
     return True
 
 
-def _join_major_and_minor(result: list[Token]) -> None:
-    """Make "3 dollars and 20 cents", at the end of the list, "$3.20"."""
+def _is_bare_minor(tokens: list[Token], index: int) -> bool:
+    """The "fifty" of "two pounds fifty"."""
+    token, after = at(tokens, index), at(tokens, index + 1)
+    is_cents = token.text.isdecimal() and len(token.text) == 2 and token.gap == " "
+    return is_cents and (not after.word or after.word in _AFTER_PRICE)
+
+
+def _join_major_and_minor(result: list[Token]) -> bool:
+    """Make "3 dollars and 20 cents" or "$3 and 20 cents", at the end of the list, "$3.20"."""
     cents = at(result, len(result) - 2)
-    unit = len(result) - 3 - (at(result, len(result) - 3).word == "and")
-    whole = at(result, unit - 1)
-    if at(result, unit).word not in ("dollar", "dollars") or not whole.text.isdecimal():
-        return
-    if whole.value is None or cents.value is None or not cents.text.isdecimal():
-        return
-    if cents.value < 100:
-        total = number(whole.value + cents.value / 100, as_typed(result[unit - 1 :]), "")
-        text = f"{whole.text}.{int(cents.value):02}"
-        result[unit - 1 :] = [word("$", whole.gap), total.reworded(text)]
+    last = len(result) - 3 - (at(result, len(result) - 3).word == "and")
+    first = at(result, last - 1)
+    if at(result, last).word in ("dollar", "dollars"):
+        whole = first
+    elif first.word == "$":
+        whole = result[last]
+    else:
+        return False
+    if not (whole.text.isdecimal() and cents.text.isdecimal() and int(cents.text) < 100):
+        return False
+    text = f"{whole.text}.{int(cents.text):02}"
+    typed = as_typed(result[last - (whole is first) :])
+    result[last - 1 :] = [word("$", first.gap), number(Fraction(text), typed, "").reworded(text)]
+    return True
+
+
+def _with_point_as_thousands(tokens: list[Token], notes: list[str]) -> list[Token]:
+    """No price in euros has three decimals, and much of Europe writes a thousand as 1.000."""
+    result = list(tokens)
+    for index, token in enumerate(tokens):
+        whole, _, part = token.typed.partition(".")
+        beside = {at(tokens, index - 1).word, at(tokens, index + 1).word}
+        grouped = len(part) == 3 and (whole + part).isdecimal() and whole.strip("0")
+        if grouped and not beside.isdisjoint(("€", "euros", "eur")):
+            result[index] = number(Fraction(whole + part), token.typed, token.gap)
+            notes.append(f"I read {token.typed} as {result[index].text}.")
+    return result
 
 
 def _one_currency(signs: list[str]) -> str | None:

@@ -16,6 +16,8 @@ _INSTRUCTIONS = [phrase.split() for phrase in lists.load("sentences")["instructi
 _INSTRUCTING = frozenset(phrase[0] for phrase in _INSTRUCTIONS)
 _DETERMINERS = frozenset({"the", "my", "his", "her", "their", "its", "our", "your"})
 _SUBORDINATORS = frozenset({"if", "when", "after", "before", "given", "since", "assuming"})
+_CONVERTING = frozenset({"convert", "change", "express", "write"})
+_OPERATING = lists.word_set("sentences", "operating")
 _DO = {"has": "does", "have": "do", "had": "did"}
 
 
@@ -30,6 +32,9 @@ def find_questions(tokens: list[Token]) -> tuple[list[Sentence], list[int]]:
     sentences = _with_wanted_unit(sentences)
     asking = [index for index, sentence in enumerate(sentences) if _asks_plainly(sentence)]
     marked = [index for index, sentence in enumerate(sentences) if sentence[-1].text == "?"]
+    if marked:
+        # Beside a real question, "What she paid is $5." is a statement.
+        asking = [i for i in asking if i in marked or not _ends_in_amount(sentences[i])]
     if not asking:
         asking = marked[-1:] or _asking_within(sentences)
     else:
@@ -61,6 +66,11 @@ def split_off_premise(sentences: list[Sentence], asking: list[int]) -> None:
 
 def _has_number(sentences: list[Sentence]) -> bool:
     return any(token.value is not None for sentence in sentences for token in sentence)
+
+
+def _ends_in_amount(sentence: Sentence) -> bool:
+    verbs = [index for index, token in enumerate(sentence) if token.word in ("is", "was")]
+    return bool(verbs) and verbs[-1] > 2 and _has_number([sentence[verbs[-1] : verbs[-1] + 3]])
 
 
 def _own_mark(sentence: Sentence) -> str:
@@ -119,6 +129,11 @@ def _reworded(sentence: Sentence) -> Sentence:
         and sentence[-2].word in ("is", "=", "equals")
     ):
         return _from_blank([*sentence[:-1], word("_")], len(sentence) - 1)
+    if [token.word for token in closed(sentence, "?")[-3:]] == ["is", "what", "?"]:
+        head = closed(sentence, "?")[:-2]
+        return _from_blank([*head, word("_")], len(head))
+    if question := _from_conversion(sentence) or _after_preamble(sentence):
+        return closed(question, "?")
     if sentence[0].word == "so" and _asks_at(sentence, 1):
         return sentence[1:]
     return sentence
@@ -150,6 +165,25 @@ def _from_instruction(sentence: Sentence, start: int) -> Sentence | None:
     if first in _DETERMINERS or first.endswith("'s") or rest[0].value is not None or first == "$":
         return [*_words("what is"), *rest]
     return [*_words("what is the" if wants_amount else "what is"), *rest]
+
+
+def _from_conversion(sentence: Sentence) -> Sentence | None:
+    """ "Convert 3 kg to grams" to "how many grams are in 3 kg"."""
+    body = closed(sentence, "?")[:-1]
+    if len(body) < 5 or body[0].word not in _CONVERTING or body[1].value is None:
+        return None
+    if body[-2].word not in ("to", "into", "in") or not body[-1].word.isalpha():
+        return None
+    return [*_words("how many"), body[-1], *_words("are in"), *body[1:-2]]
+
+
+def _after_preamble(sentence: Sentence) -> Sentence | None:
+    """The question in "Help Bo work out how many are left"."""
+    if sentence[0].word != "help":
+        return None
+    starts = (index for index in range(len(sentence)) if _asks_at(sentence, index))
+    start = next(starts, 0)
+    return sentence[start:] if start and not _has_number([sentence[:start]]) else None
 
 
 def _from_blank(sentence: Sentence, blank: int) -> Sentence:
@@ -234,6 +268,8 @@ def _asking_within(sentences: list[Sentence]) -> list[int]:
         if "how" in words and _holds_question(sentences[index]):
             return [index]
         if "what" in words and not _AMOUNTS.isdisjoint(words):
+            return [index]
+        if words[0] in _OPERATING and _has_number([sentences[index]]):
             return [index]
         if index == len(sentences) - 1 > 0 and len(words) < 5 and words[0] in ("total", "sum"):
             return [index]

@@ -19,9 +19,12 @@ _TYPED_MARKS = {",": 1, ":": 1, ";": 2, ".": 2, "!": 2, PART: 2, "?": 3}
 _COMMA, _STOP, _QUESTION = 1, 2, 3
 _I = ("i", "i'm", "i've", "i'll", "i'd")
 
-#: How sure the tagger must be of a full stop: in text typed without them; in text that has them;
-#: at a line break or before a capital; and at a line break in text that has them.
-_UNPUNCTUATED, _PUNCTUATED, _HINTED, _WRAPPED = 0.45, 0.97, 0.08, 0.5
+# How sure the tagger must be to add a full stop.
+_UNPUNCTUATED = 0.45
+_SPLICED = 0.7  # for a comma, in text without full stops
+_HINTED = 0.08  # at a line break, in text without full stops
+_PUNCTUATED = 0.93
+_WRAPPED = 0.5  # at a line break or before a capital, in text with full stops
 
 
 def restore(tokens: list[Token]) -> list[Token]:
@@ -96,6 +99,9 @@ def _may_run_on(tokens: list[Token]) -> bool:
 def _tag(tokens: list[Token], places: list[int]) -> Tags:
     shapes = [tagger.shape(tokens[index]).removesuffix(".") for index in places]
     typed = [_TYPED_MARKS.get(at(tokens, index + 1).text, 0) for index in places]
+    # Someone who types no full stops types commas for them.
+    if max(typed[:-1], default=0) == _COMMA:
+        typed[:-1] = [0] * (len(typed) - 1)
     return tagger.shipped().tag(shapes, typed)
 
 
@@ -141,10 +147,12 @@ def _with_marks(tokens: list[Token], places: list[int], tags: Tags, caseless: bo
     added: dict[int, int] = {}
     for index, chances in zip(places, tags.marks.tolist(), strict=True):
         after = at(tokens, index + 1)
-        if index + 1 not in names or not after.gap or tokens[index].text.endswith("."):
-            continue
         stop = chances[_STOP] + chances[_QUESTION]
         mark = _QUESTION if chances[_QUESTION] > chances[_STOP] else _STOP
+        if after.text == "," and not stops and stop > _SPLICED:
+            added[index] = mark
+        if index + 1 not in names or not after.gap or tokens[index].text.endswith("."):
+            continue
         is_capital = not caseless and after.text.istitle() and names[index + 1] < 0.2
         may_stop = not (capitalises and after.text.islower())
         if may_stop and stop > _needed(after, punctuated, is_capital):
@@ -153,7 +161,8 @@ def _with_marks(tokens: list[Token], places: list[int], tags: Tags, caseless: bo
             added[index] = mark if may_stop and stop > chances[_COMMA] else _COMMA
     result: list[Token] = []
     for index, token in enumerate(tokens):
-        result.append(token)
+        if token.text != "," or index - 1 not in added:
+            result.append(token)
         if index in added:
             result.append(word(MARKS[added[index]], ""))
     return result

@@ -24,7 +24,7 @@ def join_abbreviations(tokens: list[Token]) -> list[Token]:
             result.append(token._replace(gap=" ") if after_stop and token.word.isalnum() else token)
             continue
         before, after = result[-1], at(tokens, index + 1)
-        if after.word.isalpha() and _is_title(before, at(tokens, index - 2)):
+        if after.word[:1].isalpha() and _is_title(before, at(tokens, index - 2)):
             result[-1] = before.reworded(before.text + ".")
         elif _is_initial(tokens, index - 1):
             result[-1] = before.reworded(before.text + ".")

@@ -5,7 +5,7 @@ from functools import lru_cache
 from string import ascii_lowercase
 
 from mesys.text import lists
-from mesys.text.dictionary import LONGEST_WORD, Kind, common_words, kinds
+from mesys.text.dictionary import LONGEST_WORD, Kind, common_words, is_listed, kinds
 from mesys.text.numerals import NUMBER_WORDS
 from mesys.text.tokens import Token, at
 
@@ -24,7 +24,7 @@ def suspects(tokens: list[Token]) -> list[int]:
     return [
         index
         for index, token in enumerate(tokens)
-        if len(token.word) >= _SHORTEST and not kinds(token.word) and token.word.isalpha()
+        if len(token.word) >= _SHORTEST and token.word.isalpha() and not is_listed(token.word)
     ]
 
 
@@ -69,6 +69,8 @@ def _opens_plainly(tokens: list[Token], index: int, words: list[str]) -> bool:
 
 
 def _meant(typed: str, words: list[str], known: set[str]) -> str | None:
+    if typed + "s" in known:
+        return None
     neighbours = _neighbours(typed)
     for word, _ in neighbours:
         if len(word) >= _SHORTEST and not known.isdisjoint((word, word + "s", word.rstrip("s"))):

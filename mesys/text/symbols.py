@@ -11,7 +11,7 @@ _LABELLED = lists.word_set("symbols", "labelled")
 _UNITS = lists.word_set("numbers", "units")
 _POWERS = {"2": "square", "3": "cubic"}
 _LENGTHS = frozenset({"mm", "cm", "m", "km", "in", "ft", "yd"})
-_CUES = frozenset({*_SAID, "/", "^", "°", "x", "×", "*", "n", "min", "sq"})
+_CUES = frozenset({*_SAID, "/", "^", "°", "x", "×", "*", "n", "h", "min", "sq"})
 
 
 def join_labels(tokens: list[Token]) -> list[Token]:
@@ -44,6 +44,8 @@ def spell_out(tokens: list[Token]) -> list[Token]:
         said, length = _said(tokens, index)
         if said is None:
             result.append(tokens[index])
+            if _is_bare_minutes(tokens, index):
+                result.append(word("minutes"))
         else:
             result += [word(part) for part in said.split()]
             if said.endswith(("per", "by")) and index + length < len(tokens):
@@ -73,6 +75,8 @@ def _said(tokens: list[Token], index: int) -> tuple[str | None, int]:
         return "times", 1
     if name == "n" and before.word.isalpha() and _is_and(tokens, index):
         return "and", 1
+    if name == "h" and before.value is not None:
+        return "hour" if before.value == 1 else "hours", 1
     if name == "min" and before.value is not None:
         return "minute" if before.value == 1 else "minutes", 1
     if name == "sq":
@@ -80,6 +84,13 @@ def _said(tokens: list[Token], index: int) -> tuple[str | None, int]:
     if name == "*" and (before.value is None or after.value is None):
         return "", 1
     return None, 1
+
+
+def _is_bare_minutes(tokens: list[Token], index: int) -> bool:
+    """The "30" of "2h30"."""
+    token, after = tokens[index], at(tokens, index + 1)
+    after_hours = at(tokens, index - 1).word == "h" and not token.gap and token.text.isdecimal()
+    return after_hours and not after.word.startswith("min") and after.word != "m"
 
 
 def _has_amount(tokens: list[Token], stroke: int) -> bool:

@@ -29,7 +29,7 @@ NOTHING = Token("", "")
 
 _TOKEN = re.compile(
     r"""(\s*+)(?:
-      (?P<word>[aApP]\.[mM]\b\.?|[^\W\d_]++(?:'[^\W\d_]++)*+)
+      (?P<word>[aApP]\.[mM]\b\.?|[^\W\d_]++(?:['&][^\W\d_]++)*+)
     | (?P<date>\d{1,4}/\d{1,2}/\d{2,4}(?![\d/]))
     | (?P<fraction>\d++/0*+[1-9]\d*+(?![.,]\d))
     | (?P<clock>(?:2[0-4]|[01]?\d):[0-5]\d(?![\d:]))
@@ -43,6 +43,7 @@ _COMMA_GROUPS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d?(?:,\d\d)
 _POINT_GROUPS = re.compile(r"[1-9]\d{0,2}(?:(?:\.\d{3})+,\d{1,2}|(?:\.\d{3}){2,})")
 _DECIMAL_COMMA = re.compile(r"\d+,\d\d?|0,\d+")
 _LIST_GOES_ON = re.compile(r",? (?:and|or) \d+(?![\d,])|, \d+(?![\d,]\d)")
+_PLACES = 9
 _ORDINAL_ENDINGS = lists.word_set("numbers", "ordinal_endings")
 
 
@@ -52,7 +53,7 @@ def word(text: str, gap: str = " ") -> Token:
 
 def number(value: Fraction, typed: str, gap: str = " ", form: Form | None = None) -> Token:
     """A number as the clean text writes it."""
-    if max(abs(value.numerator), value.denominator) >= 10**MAX_DIGITS:
+    if max(abs(value), value.denominator) >= 10**MAX_DIGITS:
         raise number_too_large()
     if value.denominator == 1:
         text, usual = str(value.numerator), Form.INTEGER
@@ -89,6 +90,8 @@ def tokenise(text: str, notes: list[str]) -> list[Token]:
             tokens += _digits(typed, gap, in_list, notes)
         elif kind == "fraction":
             top, bottom = (_exact(part) for part in typed.split("/"))
+            if max(top, bottom) >= 10**MAX_DIGITS:
+                raise number_too_large()
             clean = f"{top}/{bottom}"
             tokens.append(Token(clean, clean, gap, top / bottom, Form.FRACTION, typed))
         elif kind == "clock":
@@ -105,17 +108,28 @@ def _is_rank(before: Token, ending: str) -> bool:
 
 
 def _exact(digits: str) -> Fraction:
-    if len(digits) > 2 * MAX_DIGITS:
+    if len(digits) > 3 * MAX_DIGITS:
         raise number_too_large()
     return Fraction(int(digits)) if digits.isdecimal() else Fraction(digits)
 
 
 def _decimal(digits: str, typed: str, gap: str) -> Token:
-    token = number(_exact(digits), typed, gap)
+    value = _exact(digits)
+    if len(digits.partition(".")[2].rstrip("0")) > _PLACES:
+        return number(_without_float_dust(value), typed, gap)
+    token = number(value, typed, gap)
     # "2.50" keeps its cents, so that clean text passes through as it is.
     if token.form is Form.DECIMAL and digits == token.text + "0" and digits[-3] == ".":
         return token.reworded(digits)
     return token
+
+
+def _without_float_dust(value: Fraction) -> Fraction:
+    """What a pasted 0.6666666666666666 or 0.30000000000000004 stood for."""
+    simple = value.limit_denominator(10_000)
+    if abs(simple - value) < Fraction(1, 10**_PLACES) and simple:
+        return simple
+    return round(value, _PLACES) or value
 
 
 def _digits(typed: str, gap: str, in_list: bool, notes: list[str]) -> list[Token]:
