@@ -1,0 +1,1 @@
+"""For whoever runs the bot: statistics, the export of failures, the report and the replay."""

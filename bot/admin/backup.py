@@ -1,0 +1,22 @@
+"""A consistent copy of a SQLite database that is in use. Copying its file would not be one."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from bot.errors import SetupError
+from bot.store.database import Database
+
+
+def copy(database: Database, target: Path) -> None:
+    if database.file is None:
+        raise SetupError("MESYS_DATABASE_URL is not a SQLite file. For PostgreSQL, use pg_dump.")
+    if target.exists():
+        raise SetupError(f"{target} exists already. Choose another name for the backup.")
+    target.touch(mode=0o600, exist_ok=False)
+    try:
+        with closing(sqlite3.connect(database.file)) as source:
+            source.execute("VACUUM INTO ?", (str(target),))
+    except sqlite3.Error as error:
+        target.unlink()
+        raise SetupError(f"Cannot write {target}: {error}") from None

@@ -1,0 +1,2 @@
+class SetupError(Exception):
+    """Something that the operator must put right. Its message is one line that says what."""

@@ -1,0 +1,1 @@
+"""The database: the log of conversations, each member's state, and the inbox."""
