@@ -1,7 +1,7 @@
 """A derivation: how a value follows from the story. Every source of answers gives one."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from mesys.logic.arithmetic import Operator, Written, write_number, write_operation
@@ -28,6 +28,10 @@ class Proof:
     #: The term of the relation that each premise fills, and the term solved for.
     roles: tuple[str, ...] = ()
     role: str = ""
+    #: What the rules took for granted here and in the premises, and what that adds up to.
+    #: The lower the doubt, the better the tags matched.
+    assumptions: tuple[str, ...] = field(default=(), compare=False)
+    doubt: float = field(default=0.0, compare=False)
 
     def leaves(self) -> Iterator["Proof"]:
         if not self.premises:

@@ -67,8 +67,10 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
     verb = _verb(words, clause)
     near = [words[index] for index in (*stretch.own, *stretch.shared)]
     marks = mention.marks | _marks(words, clause, near)
-    passive = Mark.PASSIVE in marks
     action = _action(words, mention, clause, around, marks)
+    passive = Mark.PASSIVE in marks
+    if mention.entity == "change":
+        marks.add(Mark.CHANGE)
     if action in (Action.BE, Action.HAVE) and verb == "leave":
         verb = "be" if action is Action.BE else "have"
     if action is Action.NEED:

@@ -1,0 +1,109 @@
+"""How much doubt each assumption of a rule carries. The amounts are fitted to answers."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from pathlib import Path
+
+from mesys.language import lexicon
+from mesys.logic.arithmetic import Operator
+from mesys.logic.proof import Proof
+from mesys.meaning.quantity import Mark, Quantity
+from mesys.rules.matching import same_kind
+from mesys.rules.story import Story
+
+FILE = Path(__file__).with_name("doubts.json")
+FORMAT_VERSION = 1
+#: A proof with this much doubt is as likely to be wrong as right.
+EVEN_ODDS = 3.0
+
+_TELLING_MARKS = frozenset(
+    {
+        Mark.TOTAL,
+        Mark.LEFT,
+        Mark.FURTHER,
+        Mark.WANTED,
+        Mark.POSSIBLE,
+        Mark.EACH,
+        Mark.CHANGE,
+        Mark.REST,
+    }
+)
+
+
+@cache
+def fitted() -> Mapping[str, float]:
+    stored = json.loads(FILE.read_text(encoding="utf-8"))
+    if stored["version"] != FORMAT_VERSION:
+        raise ValueError(f"{FILE} has format {stored['version']}, not {FORMAT_VERSION}.")
+    doubts: dict[str, float] = stored["doubts"]
+    return doubts
+
+
+def weigh(assumptions: Iterable[str], doubts: Mapping[str, float]) -> float:
+    return sum(doubts.get(name, 0.0) for name in assumptions)
+
+
+def traits(goal: Quantity, is_asked: bool) -> list[str]:
+    """What about a goal makes one reading of it likelier than another."""
+    found = [mark.value for mark in sorted(goal.marks & _TELLING_MARKS)]
+    found += [goal.stage.value] if goal.stage else []
+    found += ["negated"] * goal.negated
+    if not is_asked:
+        return [*found, f"for_{goal.id.rpartition('.')[2].rstrip('0123456789')}"]
+    return [*found, "asked", goal.action.value]
+
+
+def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
+    """What a finished proof assumes: that the numbers it leaves out do not matter, and so on."""
+    used = [leaf.quantity for leaf in proof.leaves() if leaf.quantity.number]
+    ids = {quantity.id for quantity in used}
+    if len(ids) < len(used):
+        yield "proof.reuses_a_number"
+    if not proof.premises:
+        yield "proof.no_calculation"
+    for quantity in story.reading.quantities:
+        if quantity.number and quantity.id not in ids and Mark.LABEL not in quantity.marks:
+            yield from _unused(story, quantity, used)
+    for step in _calculations(proof):
+        yield "proof.step"
+        whole = all(premise.value.denominator == 1 for premise in step.premises)
+        if step.operator is Operator.DIVIDE and whole and step.value.denominator > 1:
+            endless = 1000 % step.value.denominator != 0
+            yield f"proof.uneven.{bool(step.quantity.dimension)}.{endless}"
+        if step.value == 0:
+            yield "proof.zero"
+
+
+def _calculations(proof: Proof) -> Iterator[Proof]:
+    if proof.premises:
+        yield proof
+        for premise in proof.premises:
+            yield from _calculations(premise)
+
+
+def _unused(story: Story, quantity: Quantity, used: list[Quantity]) -> Iterator[str]:
+    if quantity.value == 1 or any(quantity.value == other.value for other in used):
+        yield "unused.one_or_repeated"
+        return
+    asked = story.question
+    kind = "asked" if same_kind(asked, quantity) else "other"
+    if kind == "other" and any(other.counted == quantity.counted for other in used):
+        kind = "used"
+    yield f"unused.{kind}_kind"
+    wanted = asked.cues.words() | (asked.reference.cues.words() if asked.reference else set())
+    shared = wanted & quantity.cues.words()
+    if kind != "other" and not any(shared < wanted & other.cues.words() for other in used):
+        yield f"unused.{kind}_kind.as_close"
+    if quantity.number and quantity.number.form.value in ("fraction", "percent", "multiple"):
+        yield f"unused.{quantity.number.form}"
+    if quantity.comparison or Mark.EACH in quantity.marks:
+        yield f"unused.{'comparison' if quantity.comparison else 'rate'}.{kind}"
+    if quantity.sentence == asked.sentence:
+        yield f"unused.in_the_question.{quantity.clause == asked.clause}"
+    if any(other.phrase == quantity.phrase for other in used):
+        yield "unused.beside_a_used_number"
+    if any(other.per == quantity.counted or quantity.per == other.counted for other in used):
+        yield "unused.tied_by_a_rate"
+    if lexicon.dimension(quantity.unit) in ("time", "calendar"):
+        yield "unused.time"

@@ -1,0 +1,182 @@
+"""A total is a count of equal groups times their size. Prices and speeds are sizes too."""
+
+from collections.abc import Iterator
+
+from mesys.language import lexicon
+from mesys.logic.relation import Account
+from mesys.meaning.quantity import Action, Cues, Mark, Quantity
+from mesys.rules import catalogue
+from mesys.rules.matching import STATES, clashes, counts, other_people, same_kind
+from mesys.rules.rule import Rule
+from mesys.rules.story import Story, known, number_of, position, unknown
+
+_DESCRIBING = (*STATES, Action.COST)
+_MONEY_ACTIONS = {Action.BUY: ("spend", Action.PAY), Action.SELL: ("earn", Action.GET)}
+
+
+def _imply(story: Story) -> None:
+    for rate in list(story.rates):
+        for count in counts_of(story, rate):
+            if story.first_time(f"groups {rate.id} {count.id}"):
+                total = total_of(rate, count)
+                story.retire(rate)
+                story.add(total, basis=[rate])
+                account = Account([catalogue.groups(rate, count, total)], ("groups.stated",))
+                story.state(account, total)
+
+
+def counts_of(story: Story, rate: Quantity) -> list[Quantity]:
+    """The amounts that say how many times the rate applies."""
+    found = [
+        amount
+        for amount in story.amounts
+        if counts(amount, rate.per) and rate.id not in amount.id.split(".")
+        if Mark.VAGUE not in amount.marks and not (amount.value == 1 and _defines(amount, story))
+    ]
+    exact = [amount for amount in found if amount.counted == rate.per]
+    found = exact or found
+    if beside := [amount for amount in found if amount.phrase == rate.phrase]:
+        asked = [a for a in found if a.clause == story.question.clause and a not in beside]
+        return asked or beside[-1:]
+    rivals = [r for r in story.rates if r is not rate and r.per == rate.per and same_kind(rate, r)]
+    found = [
+        amount
+        for amount in found
+        if not any(rival.phrase == amount.phrase for rival in rivals)
+        if not any(_affinity(rival, amount) > _affinity(rate, amount) for rival in rivals)
+        if not (rivals and other_people(rate, amount))
+    ]
+    return [amount for amount in found if amount.clause == story.question.clause] or found
+
+
+def _defines(one: Quantity, story: Story) -> bool:
+    """Whether this is the 1 of "1 box holds 6"."""
+    return any(rate.phrase == one.phrase and counts(one, rate.per) for rate in story.rates)
+
+
+def _affinity(rate: Quantity, count: Quantity) -> tuple[int, bool]:
+    shared = (rate.cues.words() - rate.cues.verb) & count.cues.words() - {rate.per}
+    return len(shared), rate.sentence == count.sentence
+
+
+def total_of(rate: Quantity, count: Quantity) -> Quantity:
+    """What the groups hold in all. What happens to the groups happens to it."""
+    happens_to_groups = rate.action in _DESCRIBING and count.role != "subject"
+    source = count if happens_to_groups and count.clause != rate.clause else rate
+    if rate.action in _DESCRIBING and count.action not in _DESCRIBING:
+        source = count
+    verb, action = source.verb, source.action
+    if rate.dimension == "money" and action in _MONEY_ACTIONS:
+        verb, action = _MONEY_ACTIONS[action]
+    elif rate.action is Action.COST and action is not Action.PAY:
+        verb, action = "cost", Action.COST
+    other = rate if source is count else count
+    named = (count.cues.what | {count.counted or ""}) - rate.cues.what
+    cues = Cues(
+        who=source.cues.who or other.cues.who,
+        what=rate.cues.what | (named - {count.counted} if not count.dimension else frozenset()),
+        verb=source.cues.verb | other.cues.verb | ({verb or ""} - {"be", "have"}),
+        when=(count.cues.when or rate.cues.when) - {rate.per},
+        where=source.cues.where | other.cues.where | named,
+    )
+    return unknown(
+        source,
+        f"times.{other.id}",
+        entity=rate.entity,
+        unit=rate.unit,
+        dimension=rate.dimension,
+        modifiers=rate.modifiers,
+        per=None,
+        verb=verb,
+        action=action,
+        temporal=count.temporal,
+        marks=source.marks - {Mark.EACH, Mark.DISTRIBUTED, Mark.DEFINITE, Mark.PARTITIVE},
+        cues=cues,
+    )
+
+
+def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
+    if goal.comparison:
+        return
+    measured = story.is_measured(goal)
+    rates = [r for r in story.rates if same_kind(goal, r) or not (measured or goal.dimension)]
+    for rate in rates:
+        if rate.per == goal.per:
+            continue
+        notes = [f"groups.clash.{slot}" for slot in sorted(clashes(goal, rate, rates))]
+        notes += ["groups.other_kind"] * (not same_kind(goal, rate))
+        notes += ["groups.unspoken_rate"] * (Mark.EACH not in rate.marks)
+        for name, count in _counts_for(story, goal, rate):
+            yield Account([catalogue.groups(rate, count, goal)], (f"groups.{name}", *notes))
+    if not rates and goal.id == story.question.id:
+        yield from _unmarked(story, goal)
+
+
+def _counts_for(story: Story, goal: Quantity, rate: Quantity) -> Iterator[tuple[str, Quantity]]:
+    told = [amount for amount in story.amounts if counts(amount, rate.per)]
+    if len(told) == 1:
+        yield "one_count", told[0]
+    elif told:
+        cues = goal.cues._replace(what=goal.cues.what - {goal.entity})
+        tags = {"cues": cues, "marks": goal.marks - {Mark.EACH}}
+        yield (
+            "worked_count",
+            number_of(
+                told[0].counted if len({t.counted for t in told}) == 1 else rate.per,
+                goal,
+                "count",
+                **tags,
+            ),
+        )
+    if any(amount.value != 1 for amount in told):
+        return
+    for rival in story.rates:
+        if goal.per and rival.per == goal.per and counts(rival, rate.per):
+            yield "of_rates", rival
+    if rate.per and lexicon.dimension(rate.per):
+        spans = story.asking_words if goal.id == story.question.id else story.telling_words
+        for span in sorted(spans | story.telling_words):
+            size = lexicon.how_many(rate.per, span) if lexicon.unit(span) == span else None
+            if (
+                size
+                and size > 1
+                and not any(a.unit == span and a.value != 1 for a in story.amounts)
+            ):
+                yield f"known_count.{span in spans}", known(size, rate.per, span)
+    people = max((q.subject for q in (*story.reading.quantities, goal)), key=len)
+    if len(people) > 1 and lexicon.is_person(rate.per or ""):
+        yield "named_people", known(len(people), "person")
+    others = [
+        amount
+        for amount in {a.id: a for a in story.amounts + story.rates}.values()
+        if amount.number and amount.id != rate.id and not same_kind(rate, amount)
+    ]
+    for amount in sorted(others, key=lambda a: abs(position(a) - position(rate)))[:3]:
+        measure = bool(amount.dimension) != bool(lexicon.dimension(rate.per))
+        yield "other_noun" + ".measure" * measure + ".rate" * (Mark.EACH in amount.marks), amount
+
+
+def _unmarked(story: Story, goal: Quantity) -> Iterator[Account]:
+    """As in "worked 3 hours for 6 days", where no word says "each"."""
+    sizes = [amount for amount in story.fitting(goal) if amount.number]
+    others = [a for a in story.amounts if a.number and not same_kind(goal, a)]
+    if len(sizes) != 1:
+        return
+    for count in others[:3]:
+        where = "beside" if count.clause == sizes[0].clause else "apart"
+        asked = count.sentence == goal.sentence
+        size = sizes[0].but(per=count.counted)
+        assumptions = ("groups.unmarked", f"groups.unmarked.{where}.{asked}")
+        yield Account([catalogue.groups(size, count, goal)], assumptions)
+
+
+GROUPS = Rule(
+    name="groups",
+    imply=_imply,
+    relate=_relate,
+    examples={
+        "Ines has 4 trays. Each tray holds 6 buns. How many buns does she have?": "4 * 6",
+        "Bo had 48 corks. He gave 6 corks to each of his 5 friends. How many corks does he have left?": "48 - 5 * 6",
+    },
+    rejects=("Ines has 4 trays and 6 buns. She buys 3 more buns. How many buns does she have?",),
+)

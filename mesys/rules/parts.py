@@ -1,0 +1,158 @@
+"""A part is what the other parts leave of the whole: "the rest", "not red", "still to read"."""
+
+from collections.abc import Iterator
+
+from mesys.logic.relation import Account, Relation
+from mesys.meaning.quantity import Action, Mark, Quantity, Stage
+from mesys.rules import catalogue
+from mesys.rules.matching import STATES, clashes, is_a, like_verb, same_kind
+from mesys.rules.rule import Rule
+from mesys.rules.story import Story, position, together, unknown
+
+_SPENT = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
+_MOST_WHOLES = 3
+
+
+def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
+    if goal.comparison:
+        return
+    if goal.negated:
+        yield from _complement(story, goal)
+    alike, assumed = story.alike(goal)
+    broader = [
+        amount
+        for amount in story.amounts
+        if amount not in alike and not amount.dimension and not goal.dimension
+        if is_a(goal.counted, amount.counted) or Mark.TOTAL in amount.marks
+    ]
+    wholes = [w for w in alike + broader if not w.marks & {Mark.VAGUE, Mark.REST}]
+    wholes.sort(key=lambda whole: -_promise(whole, wholes))
+    for whole in wholes[:_MOST_WHOLES]:
+        pool = [
+            amount
+            for amount in (alike if whole in alike and not assumed else story.amounts)
+            if amount is not whole and not amount.marks & {Mark.VAGUE, Mark.REST}
+            if amount in alike or same_kind(whole, amount) or amount.clause == whole.clause + 1
+            if amount.dimension == whole.dimension
+        ]
+        for name, parts in _other_parts(goal, whole, pool):
+            notes = (f"part.{name}", *_evidence(story, goal, whole, parts), *assumed)
+            yield Account(_remainder(goal, whole, parts), ("part", *notes))
+    if goal.marks & {Mark.FURTHER, Mark.WANTED, Mark.LEFT}:
+        yield from _shortfall(story, goal, alike)
+
+
+def _promise(whole: Quantity, amounts: list[Quantity]) -> int:
+    largest = whole.value is None or all(a.value is None or a.value <= whole.value for a in amounts)
+    return (
+        2 * largest + len(whole.marks & {Mark.TOTAL, Mark.WANTED}) - (Mark.PARTITIVE in whole.marks)
+    )
+
+
+def _other_parts(
+    goal: Quantity, whole: Quantity, pool: list[Quantity]
+) -> Iterator[tuple[str, list[Quantity]]]:
+    peers = [whole, *pool]
+    within = [part for part in pool if "what" not in clashes(whole, part, peers)]
+    selections = {
+        "all": within,
+        "of_the_whole": [part for part in within if not clashes(whole, part, peers)],
+        "like_the_goal": [part for part in within if like_verb(goal, part)],
+        "fitting_the_goal": [part for part in within if not clashes(goal, part, peers)],
+        "partitive": [part for part in within if part.marks & {Mark.PARTITIVE, Mark.ELIDED}],
+        "despite_cues": pool,
+    }
+    seen: list[list[Quantity]] = [[]]
+    for name, parts in selections.items():
+        too_large = whole.value is not None and sum(p.value or 0 for p in parts) > whole.value
+        if parts not in seen and not too_large:
+            seen.append(parts)
+            yield name, parts
+
+
+def _remainder(goal: Quantity, whole: Quantity, parts: list[Quantity]) -> list[Relation]:
+    others, relations = together(parts, whole.but(id=goal.id), "others")
+    return [catalogue.part_whole([others, goal], whole), *relations]
+
+
+def _evidence(
+    story: Story, goal: Quantity, whole: Quantity, parts: list[Quantity]
+) -> Iterator[str]:
+    marks = whole.marks & {Mark.TOTAL, Mark.WANTED, Mark.PARTITIVE, Mark.FURTHER, Mark.DEFINITE}
+    yield from (f"part.whole.{mark}" for mark in sorted(marks))
+    yield f"part.whole.{whole.action}"
+    if whole.stage is Stage.END:
+        yield "part.whole.at_the_end"
+    if all(position(whole) < position(part) for part in parts):
+        yield "part.whole.told_first"
+    if len(whole.subject) > 1:
+        yield "part.whole.of_several"
+    if all(part.verb == whole.verb and part.role == whole.role for part in parts):
+        yield f"part.whole.told_alike.{Mark.TOTAL in whole.marks}"
+    if any(part.phrase // 100 == whole.phrase // 100 for part in parts):
+        yield "part.whole.in_one_clause"
+    if all(part.marks & {Mark.PARTITIVE, Mark.ELIDED} for part in parts):
+        yield "part.others.partitive"
+    if all(part.modifiers for part in parts) and not whole.modifiers:
+        yield "part.others.narrower"
+    if len({part.action in _SPENT for part in parts}) > 1:
+        yield "part.others.opposite"
+    if any(part.marks & {Mark.TOTAL} and part.number for part in parts):
+        yield "part.others.total"
+    if any(Mark.LEFT in part.marks for part in parts):
+        yield f"part.others.left.{goal.stage}"
+    peers = [whole, *parts]
+    yield from (f"part.whole.clash.{slot}" for slot in sorted(clashes(goal, whole, peers)))
+    told = [p for p in parts if not clashes(goal, p, peers) and like_verb(goal, p)]
+    asks_rest = bool(goal.marks & {Mark.FURTHER, Mark.WANTED, Mark.LEFT, Mark.REST}) or goal.negated
+    yield f"part.goal.{'told' if told else 'untold'}.{'rest' if asks_rest else 'plain'}"
+    if any(a.marks & {Mark.VAGUE, Mark.REST} for a in story.reading.quantities):
+        yield "part.story_hints"
+    if any(word.startswith("un") for word in goal.cues.words()):
+        yield "part.goal.undone"
+
+
+def _complement(story: Story, goal: Quantity) -> Iterator[Account]:
+    """What is not red is the sum of the other colours, or the whole less the red."""
+    positive = unknown(goal, "positive", negated=False)
+    pool, assumed = story.alike(goal)
+    if not pool:
+        pool = [amount for amount in story.amounts if not amount.dimension]
+    denied = goal.cues.words() - frozenset.intersection(*(a.cues.words() for a in pool or [goal]))
+    denied -= {goal.entity}
+    named = [amount for amount in pool if denied & amount.cues.words()]
+    others = [amount for amount in pool if amount not in named]
+    if not named or not others:
+        return
+    if len(others) > 1:
+        yield Account([catalogue.part_whole(others, goal)], ("part.not.others", *assumed))
+    whole = max(others, key=lambda amount: _promise(amount, pool))
+    narrower = all(amount.marks & {Mark.PARTITIVE, Mark.ELIDED, Mark.REST} for amount in named)
+    excluded, relations = together(named, positive, "named")
+    relations.append(catalogue.part_whole([excluded, goal], whole))
+    yield Account(relations, ("part.not.whole", f"part.not.whole.{narrower}", *assumed))
+
+
+def _shortfall(story: Story, goal: Quantity, alike: list[Quantity]) -> Iterator[Account]:
+    """What is wanted, less what is held once all gains and losses are counted."""
+    wanted = [a for a in alike if Mark.WANTED in a.marks or a.action is Action.COST]
+    held = [amount for amount in alike if amount not in wanted]
+    if not wanted or not held or (len(wanted) == 1 and all(a.action not in _SPENT for a in held)):
+        return
+    verb = "have" if goal.subject else "be"
+    tags = {"verb": verb, "action": Action(verb), "stage": Stage.END, "marks": frozenset()}
+    whole, relations = together(wanted, goal, "wanted")
+    has = held[0] if len(held) == 1 and held[0].action in STATES else unknown(goal, "held", **tags)
+    relations.append(catalogue.part_whole([has, goal], whole))
+    yield Account(relations, ("part.shortfall",))
+
+
+PART = Rule(
+    name="part",
+    relate=_relate,
+    examples={
+        "A coop has 23 hens. 9 of them are brown and the rest are white. How many hens are white?": "23 - 9",
+        "Ines needs 40 corks for a raft. She has 26 corks. How many more corks does she need?": "40 - 26",
+    },
+    rejects=("A coop has 23 brown hens and 9 white hens. How many hens are in the coop?",),
+)

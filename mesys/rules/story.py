@@ -1,0 +1,210 @@
+"""The amounts that a story gives or implies, and the relations that it states between them."""
+
+import copy
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from mesys.language import lexicon, wordnet
+from mesys.logic.relation import Account, Relation
+from mesys.meaning.quantity import Cues, Mark, Quantity, Reading
+from mesys.rules import catalogue
+from mesys.rules.matching import clashes, counts, is_a, same_kind
+
+#: More implied amounts than this are not added, whatever the story.
+_MOST_AMOUNTS = 40
+
+
+class Story:
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.question = reading.question
+        #: What can be added, taken away or shared. Those without a value must be worked out.
+        self.amounts: list[Quantity] = []
+        #: Amounts that are per something. One that no count multiplies is among `amounts` too.
+        self.rates: list[Quantity] = []
+        #: The "3" of "3 more than Ann".
+        self.comparisons: list[Quantity] = []
+        self._stated: dict[str, list[Account]] = {}
+        self._basis: dict[str, frozenset[str]] = {}
+        self._done: set[str] = set()
+        self._alike: dict[str, tuple[list[Quantity], tuple[str, ...]]] = {}
+        for quantity in reading.quantities:
+            if Mark.LABEL in quantity.marks or self._repeats(quantity):
+                continue
+            if quantity.comparison:
+                self.comparisons.append(quantity)
+                continue
+            if quantity.per:
+                self.rates.append(quantity)
+            if Mark.EACH not in quantity.marks:
+                self.amounts.append(quantity)
+
+    def _repeats(self, quantity: Quantity) -> bool:
+        """Whether "the 5 boxes" only refers back to 5 boxes."""
+        refers = quantity.marks & {Mark.DEFINITE, Mark.DISTRIBUTED}
+        return bool(refers) and any(
+            earlier.value == quantity.value and earlier.counted == quantity.counted
+            for earlier in self.amounts
+        )
+
+    @cached_property
+    def asking_words(self) -> frozenset[str]:
+        sentence = self.reading.problem.question
+        return frozenset(w.lemma.lower() for w in self.reading.words if w.sentence == sentence)
+
+    @cached_property
+    def telling_words(self) -> frozenset[str]:
+        """The words that stand before the asking phrase, or in another sentence."""
+        asked = self.question
+        start = asked.span[0] if asked.span else 0
+        return frozenset(
+            word.lemma.lower()
+            for word in self.reading.words
+            if word.sentence != asked.sentence or word.start < start
+        )
+
+    def first_time(self, key: str) -> bool:
+        """True once for each key, so that a rule that runs again implies nothing twice."""
+        new = key not in self._done
+        self._done.add(key)
+        return new
+
+    def add(self, amount: Quantity, basis: Iterable[Quantity] = ()) -> None:
+        """Adds an implied amount. It is out of reach while a quantity of its basis is in use."""
+        if len(self.amounts) + len(self.rates) >= _MOST_AMOUNTS:
+            return
+        self._basis[amount.id] = frozenset(quantity.id for quantity in basis)
+        if amount.per:
+            self.rates.append(amount)
+        if Mark.EACH not in amount.marks:
+            self.amounts.append(amount)
+            self.amounts.sort(key=position)
+        self._alike.clear()
+
+    def retire(self, amount: Quantity, as_rate: bool = False) -> None:
+        """Takes out an amount that an implied one now stands for."""
+        self.amounts = [other for other in self.amounts if other.id != amount.id]
+        if as_rate:
+            self.rates = [other for other in self.rates if other.id != amount.id]
+        self._alike.clear()
+
+    def state(self, account: Account, *unknowns: Quantity) -> None:
+        """Records an account by which any of these unknowns may be solved."""
+        for unknown in unknowns:
+            if unknown.value is None:
+                self._stated.setdefault(unknown.id, []).append(account)
+
+    def stated(self, goal: Quantity) -> list[Account]:
+        return self._stated.get(goal.id, [])
+
+    def without(self, ids: frozenset[str]) -> "Story":
+        """A view of the story that lacks these quantities and what is based on them."""
+
+        def free(quantity: Quantity) -> bool:
+            return quantity.id not in ids and ids.isdisjoint(self._basis.get(quantity.id, ()))
+
+        view = copy.copy(self)
+        view.amounts = list(filter(free, self.amounts))
+        view.rates = list(filter(free, self.rates))
+        view._alike = {}
+        return view
+
+    def alike(self, goal: Quantity) -> tuple[list[Quantity], tuple[str, ...]]:
+        """The amounts of the goal's kind, and what was assumed to find any."""
+        if goal.id not in self._alike:
+            self._alike[goal.id] = self._find_alike(goal)
+        return self._alike[goal.id]
+
+    def _find_alike(self, goal: Quantity) -> tuple[list[Quantity], tuple[str, ...]]:
+        pool = self.amounts
+        if goal.per and Mark.EACH in goal.marks:
+            pool = [rate for rate in self.rates if is_a(rate.per, goal.per)]
+        if found := [amount for amount in pool if same_kind(goal, amount)]:
+            return found, ()
+        if goal.dimension:
+            return [], ()
+        things = [amount for amount in pool if not amount.dimension]
+        if found := [amount for amount in things if is_a(goal.counted, amount.counted)]:
+            return found, ("kind.broader",)
+        if self.is_measured(goal) or goal.id.endswith(".count"):
+            return [], ()
+        told = "told" if goal.counted in self.telling_words else "untold"
+        field = wordnet.supersense(goal.counted or "")
+        if found := [a for a in things if wordnet.supersense(a.counted or "") == field]:
+            return found, (f"kind.related.{told}",)
+        return things, (f"kind.unrelated.{told}",)
+
+    def is_measured(self, goal: Quantity) -> bool:
+        """Whether any number of the story counts, or is per, what the goal counts."""
+        return any(
+            same_kind(goal, quantity) or counts(goal, quantity.per)
+            for quantity in self.reading.quantities
+            if quantity.number and quantity.counted
+        )
+
+    def fitting(self, goal: Quantity, ignoring: Iterable[str] = ()) -> list[Quantity]:
+        """The amounts of the goal's kind that say nothing against its description."""
+        pool, _ = self.alike(goal)
+        return [a for a in pool if not clashes(goal, a, pool).difference(ignoring)]
+
+
+def position(quantity: Quantity) -> int:
+    return quantity.span[0] if quantity.span else 0
+
+
+def unknown(like: Quantity, name: str, **tags: object) -> Quantity:
+    """An amount to be worked out, described as another is but for the given tags."""
+    blank = {"value": None, "number": None, "comparison": None, "reference": None}
+    return like.but(id=f"{like.id}.{name}", **(blank | tags))
+
+
+def number_of(noun: str | None, like: Quantity, name: str, **tags: object) -> Quantity:
+    """An unknown number of something else, in the setting of the given quantity."""
+    unit = lexicon.unit(noun)
+    described = {
+        "entity": noun,
+        "unit": unit,
+        "dimension": lexicon.dimension(unit),
+        "modifiers": (),
+        "per": None,
+        "marks": frozenset(),
+    }
+    return unknown(like, name, **(described | tags))
+
+
+def known(value: Fraction | int, counted: str | None, per: str | None = None) -> Quantity:
+    """A fact that the text leaves unsaid, such as 7 days per week."""
+    unit = lexicon.unit(counted)
+    return Quantity(
+        id=f"known.{counted}.{per}",
+        value=Fraction(value),
+        entity=counted,
+        unit=unit,
+        dimension=lexicon.dimension(unit),
+        per=per,
+    )
+
+
+def together(
+    parts: Sequence[Quantity], like: Quantity, name: str
+) -> tuple[Quantity, list[Relation]]:
+    """One amount for all the parts, tagged with what they share, and the relation that gives it."""
+    first, *rest = parts
+    if not rest:
+        return first, []
+    shared: dict[str, object] = {
+        tag: None
+        for tag in ("verb", "object", "place", "temporal")
+        if any(getattr(part, tag) != getattr(first, tag) for part in rest)
+    }
+    if any(part.entity != first.entity for part in rest):
+        shared["entity"] = first.unit or like.entity
+    if any(part.modifiers != first.modifiers for part in rest):
+        shared["modifiers"] = ()
+    subject = tuple(dict.fromkeys(name for part in parts for name in part.subject))
+    cues = Cues(
+        *(frozenset.intersection(*slots) for slots in zip(*(p.cues for p in parts), strict=True))
+    )
+    whole = unknown(first, name, **shared, subject=subject, cues=cues).but(id=f"{like.id}.{name}")
+    return whole, [catalogue.part_whole(parts, whole)]

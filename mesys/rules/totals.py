@@ -1,0 +1,124 @@
+"""A whole is the sum of its parts: the amounts that fit the goal's description."""
+
+from collections.abc import Iterator, Sequence
+
+from mesys.logic.relation import Account
+from mesys.meaning.quantity import Action, Mark, Quantity, Stage
+from mesys.rules import catalogue
+from mesys.rules.matching import STATES, clashes, closest, like_verb, same_verb
+from mesys.rules.rule import Rule
+from mesys.rules.story import Story
+
+_OUTGOING = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
+_INCOMING = (Action.GET, Action.BUY, Action.ARRIVE, Action.MAKE)
+
+
+def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
+    if goal.comparison:
+        return
+    pool, assumed = story.alike(goal)
+    seen: set[tuple[str, ...]] = set()
+    for name, chosen in _selections(story, goal, pool):
+        parts = _without_overlap(chosen)
+        ids = tuple(part.id for part in parts)
+        if not parts or ids in seen or _is_a_history(goal, parts):
+            continue
+        seen.add(ids)
+        size = "one" if len(parts) == 1 else "sum"
+        notes = [f"total.{size}.{name}", *_misgivings(goal, parts, pool)]
+        assumptions = (f"total.{size}", *notes, *assumed)
+        if len(parts) == 1:
+            yield Account(same_as=parts[0], assumptions=assumptions)
+        else:
+            yield Account([catalogue.part_whole(parts, goal)], assumptions)
+
+
+def _selections(
+    story: Story, goal: Quantity, pool: list[Quantity]
+) -> Iterator[tuple[str, list[Quantity]]]:
+    """From the strictest reading of the description to the loosest."""
+    agreeing = [a for a in story.fitting(goal) if a.negated == goal.negated]
+    if goal.stage is Stage.START:
+        agreeing = [amount for amount in agreeing if amount.stage is not Stage.END]
+    tiers = [
+        ("same_verb", [amount for amount in agreeing if same_verb(goal, amount)]),
+        ("like_verb", [amount for amount in agreeing if like_verb(goal, amount)]),
+        ("any_verb", agreeing),
+    ]
+    matched = ""
+    for name, amounts in tiers:
+        yield name + matched, amounts
+        yield f"{name}{matched}.closest", closest(goal, amounts)
+        yield f"{name}{matched}.given", [a for a in amounts if Mark.VAGUE not in a.marks]
+        matched = matched or (".widened" if amounts else "")
+    if not goal.negated:
+        yield "despite_cues.like_verb", [amount for amount in pool if like_verb(goal, amount)]
+        yield "despite_cues", pool
+
+
+def _without_overlap(amounts: list[Quantity]) -> list[Quantity]:
+    """Leaves out "3 of them" where the amount that they are of is counted already."""
+    kept: list[Quantity] = []
+    for amount in amounts:
+        is_part = amount.marks & {Mark.PARTITIVE, Mark.REST}
+        if not (is_part and kept and not kept[0].marks & {Mark.PARTITIVE, Mark.VAGUE}) or (
+            kept[0].action not in STATES and kept[0].verb == amount.verb
+        ):
+            kept.append(amount)
+    return kept
+
+
+def _is_a_history(goal: Quantity, parts: Sequence[Quantity]) -> bool:
+    """An amount held and then added to is for the rule of change to tell."""
+    held = [part for part in parts if part.action in STATES]
+    changed = [part for part in parts if part.action in _INCOMING]
+    return (
+        goal.action in STATES and bool(held and changed) and held[0].subject == changed[0].subject
+    )
+
+
+def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> Iterator[str]:
+    size = "one" if len(parts) == 1 else "sum"
+    told = frozenset().union(*(part.cues.words() for part in parts))
+    elsewhere = frozenset().union(*(amount.cues.words() for amount in pool)) - told
+    for slot in ("who", "what", "when", "where"):
+        missing = getattr(goal.cues, slot) - told - {goal.entity}
+        if missing:
+            yield f"total.{size}.{'misses' if missing & elsewhere else 'never_told'}.{slot}"
+    for slot in sorted({slot for part in parts for slot in clashes(goal, part, pool)}):
+        yield f"total.clash.{slot}"
+    if any(part.stage is Stage.END for part in parts) and goal.stage is not Stage.END:
+        yield f"total.{size}.of_end_state"
+    if any(Mark.WANTED in part.marks for part in parts) and Mark.WANTED not in goal.marks:
+        yield f"total.{size}.of_wanted"
+    if len(parts) == 1:
+        yield f"total.one.{'given' if parts[0].number else 'implied'}.{_standing(goal)}"
+        if goal.action in STATES and any(a.action in _OUTGOING + _INCOMING for a in pool):
+            yield f"total.one.ignores_changes.{goal.stage}"
+        return
+    if any(Mark.TOTAL in part.marks and part.number for part in parts):
+        yield "total.sum.of_a_total"
+    outgoing = [part.action in _OUTGOING for part in parts]
+    if any(outgoing) and not all(outgoing):
+        yield "total.sum.of_opposites"
+    if len({part.action in STATES for part in parts}) > 1:
+        yield "total.sum.of_states_and_events"
+    if len({part.verb for part in parts}) == 1:
+        yield "total.sum.one_verb"
+    if len({part.role for part in parts}) > 1 and len({part.phrase for part in parts}) == 1:
+        yield "total.sum.within_a_phrase"
+
+
+def _standing(goal: Quantity) -> str:
+    return "on_the_way" if "." in goal.id else "asked"
+
+
+TOTAL = Rule(
+    name="total",
+    relate=_relate,
+    examples={
+        "Ines picked 14 plums and 9 pears. Omar picked 8 plums. How many plums did they pick?": "14 + 8",
+        "A pond has 6 ducks, 11 frogs and 3 geese. How many birds are in the pond?": "6 + 3",
+    },
+    rejects=("Ines had 14 plums. She ate 8 plums. How many plums does she have now?",),
+)

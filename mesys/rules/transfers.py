@@ -1,0 +1,88 @@
+"""What an event does to the amount that a given holder has."""
+
+from collections.abc import Sequence
+from enum import Enum
+from typing import NamedTuple
+
+from mesys.language import lexicon
+from mesys.meaning.quantity import Action, Mark, Quantity
+from mesys.rules.matching import STATES
+
+_FOR_THE_DOER = {
+    **dict.fromkeys((Action.GET, Action.TAKE, Action.BUY, Action.MAKE, Action.ARRIVE), 1),
+    **dict.fromkeys((Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE), -1),
+}
+_MONEY_FOR_THE_DOER = _FOR_THE_DOER | {Action.BUY: -1, Action.SELL: 1, Action.COST: -1}
+_FOR_A_PLACE = {
+    **dict.fromkeys((Action.PUT, Action.ARRIVE, Action.MAKE), 1),
+    **dict.fromkeys((Action.TAKE, Action.SELL, Action.LOSE, Action.LEAVE, Action.PAY), -1),
+}
+
+
+class Sureness(Enum):
+    SURE = "sure"
+    #: The verb does not settle the direction.
+    UNSURE = "unsure"
+    #: The event may not touch this holder at all.
+    ASIDE = "aside"
+
+
+class Effect(NamedTuple):
+    #: 1 for a gain, -1 for a loss.
+    sign: int
+    sureness: Sureness
+
+
+def effect(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> Effect | None:
+    """None if the event is someone else's affair. `holder` is any amount that the holder has."""
+    names = {name.lower() for name in holder.subject} or holder.cues.who
+    places = holder.cues.where | holder.cues.who
+    by_doer = _MONEY_FOR_THE_DOER if event.dimension == "money" else _FOR_THE_DOER
+    is_doer = bool(names) and not names.isdisjoint(event.cues.who)
+    at_holder = event.place is not None and event.place.lower() in places
+    if event.object and event.object.lower() in names:
+        if is_doer:
+            return None if len(names) > 1 else Effect(_guess(event, holder), Sureness.UNSURE)
+        sold = event.action is Action.SELL and event.dimension == "money"
+        return Effect(-1 if event.from_source or sold else 1, Sureness.SURE)
+    if at_holder and event.from_source and event.action is not Action.ARRIVE:
+        return Effect(-1, Sureness.SURE)
+    if at_holder and event.action is Action.PUT:
+        return Effect(1, Sureness.SURE)
+    if is_doer and event.action in by_doer:
+        return Effect(by_doer[event.action], Sureness.SURE)
+    if not is_doer and event.subject and _holds_some(event, holder, pool):
+        return None
+    owned = any(map(lexicon.is_person, holder.subject))
+    if not is_doer and owned and event.subject and lexicon.is_person(event.subject[0]):
+        return _by_another(event)
+    if event.action in _FOR_A_PLACE and not (event.action is Action.PUT and (owned or event.place)):
+        return Effect(_FOR_A_PLACE[event.action], Sureness.SURE)
+    return Effect(_guess(event, holder), Sureness.UNSURE)
+
+
+def _holds_some(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> bool:
+    """Whether the doer has an amount of their own, apart from the holder's."""
+    return bool(holder.subject) and any(
+        amount.action in STATES and amount.subject == event.subject for amount in pool
+    )
+
+
+def _by_another(event: Quantity) -> Effect:
+    if event.action is Action.TAKE or Mark.PARTITIVE in event.marks:
+        return Effect(-1, Sureness.SURE)
+    if event.action in (Action.GIVE, Action.PUT, Action.PAY) and not event.object:
+        return Effect(1, Sureness.UNSURE)
+    if event.action is Action.LOSE or event.verb in ("borrow", "buy"):
+        return Effect(1 if Mark.FURTHER in event.marks else -1, Sureness.UNSURE)
+    return Effect(_FOR_THE_DOER.get(event.action, 1), Sureness.ASIDE)
+
+
+def _guess(event: Quantity, holder: Quantity) -> int:
+    if event.verb == "add":
+        return 1
+    if Mark.PARTITIVE in event.marks or event.action in (Action.GIVE, Action.COST):
+        return -1
+    if Mark.LEFT in holder.marks:
+        return 1 if Mark.FURTHER in event.marks and event.action is not Action.DO else -1
+    return 1
