@@ -1,0 +1,89 @@
+"""What each value in a proof counts, as far as the proof and the question make it certain."""
+
+from mesys.language import lexicon
+from mesys.logic.arithmetic import Operator
+from mesys.logic.proof import GUESSED, KNOWN, Proof
+from mesys.meaning.quantity import Mark, Quantity
+from mesys.text.message import Form
+
+CLOCK, PERCENT = "o'clock", "percent"
+_BY_FORM = {Form.CLOCK: CLOCK, Form.PERCENT: PERCENT, Form.MULTIPLE: None, Form.GROUP: None}
+_CENTS_IN_A_DOLLAR = 100
+
+
+def measure(proof: Proof) -> str | None:
+    """A noun or unit as a lemma, or None where a bare number is the safer thing to write."""
+    quantity = proof.quantity
+    if not proof.premises:
+        if quantity.number and quantity.number.form in _BY_FORM:
+            return _BY_FORM[quantity.number.form]
+        factor = quantity.comparison is not None and quantity.comparison.startswith("times")
+        return None if factor else quantity.counted
+    worked_out = _from_premises(proof)
+    if proof.rule == GUESSED or worked_out == CLOCK or proof.role == "factor":
+        return worked_out
+    return quantity.counted or worked_out
+
+
+def measure_of_answer(proof: Proof, question: Quantity) -> str | None:
+    """The question's own noun or unit if it names one, and else what the steps come to."""
+    found = measure(proof)
+    if found == CLOCK:
+        return found
+    if question.counted and Mark.ELIDED not in question.marks:
+        return found if question.unit is None and lexicon.unit(found) else question.counted
+    if proof.premises and proof.operator in (Operator.ADD, Operator.SUBTRACT):
+        found = _from_premises(proof) or found
+    if found and (question.dimension is None or lexicon.dimension(found) == question.dimension):
+        return found
+    units = {
+        unit
+        for leaf in proof.leaves()
+        if (unit := measure(leaf)) and lexicon.dimension(unit) == question.dimension
+    }
+    return units.pop() if question.dimension and len(units) == 1 else found
+
+
+def _from_premises(proof: Proof) -> str | None:
+    measures = [measure(premise) for premise in proof.premises]
+    named = {name for name in measures if name}
+    match proof.operator:
+        case Operator.ADD | Operator.SUBTRACT | Operator.GCD | Operator.LCM:
+            if CLOCK in named:
+                return CLOCK if measures.count(CLOCK) == 1 else "minute"
+            return named.pop() if len(named) == 1 else None
+        case Operator.MULTIPLY:
+            return _of_product(proof, measures)
+        case Operator.REMAINDER:
+            return measures[0]
+    return _of_quotient(proof.premises[1], *measures)
+
+
+def _of_product(proof: Proof, measures: list[str | None]) -> str | None:
+    pers = {premise.quantity.per for premise in proof.premises}
+    rates = [
+        name
+        for premise, name in zip(proof.premises, measures, strict=True)
+        if premise.quantity.per and name not in pers
+    ]
+    if len(rates) == 1:
+        return rates[0]
+    named = [name for name in measures if name]
+    if named == ["dollar"] and any(map(_is_hundred, proof.premises)):
+        return "cent"
+    money = [name for name in named if lexicon.dimension(name) == "money"]
+    if len(money) == 1:
+        return money[0]
+    return named[0] if len(named) == 1 and named != [PERCENT] else None
+
+
+def _of_quotient(divisor: Proof, shared: str | None, among: str | None) -> str | None:
+    if _is_hundred(divisor):
+        return {"cent": "dollar", PERCENT: None}.get(shared or "", shared)
+    if divisor.quantity.per:
+        return divisor.quantity.per if shared == among else None
+    return shared if shared != among and shared != PERCENT else None
+
+
+def _is_hundred(proof: Proof) -> bool:
+    return proof.rule == KNOWN and proof.value == _CENTS_IN_A_DOLLAR and not proof.quantity.per

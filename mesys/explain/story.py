@@ -1,0 +1,189 @@
+"""The story's own words, said back to the asker: their currency, their numbers, "you" for "I"."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+
+from mesys.explain import english, numbers
+from mesys.explain.wording import table, word_class
+from mesys.language import lexicon
+from mesys.language.word import Word
+from mesys.meaning.quantity import Quantity, Reading
+from mesys.text.message import Form, Number, Problem, Span
+
+_LONGEST_CLAUSE_IN_WORDS = 18
+_MONEY = ("dollar", "cent")
+_NO_STORY = Reading(Problem("", ((0, 0),), 0, ()), (), (), Quantity(id=""))
+
+
+class Story:
+    def __init__(self, reading: Reading | None) -> None:
+        """Bare arithmetic has no reading, and gets a story without words."""
+        self.reading = reading = reading or _NO_STORY
+        self.words = reading.words
+        self.text = reading.problem.text
+        self.sign = reading.problem.currency or "$"
+        self.currency: dict[str, list[str]] = table("english")["money"].get(self.sign, {})
+        self.commas = any("," in n.typed and n.value >= 1000 for n in reading.problem.numbers)
+        self._numbers = {number.span[0]: number for number in reading.problem.numbers}
+        self._starts = [word.start for word in self.words]
+
+    def within(self, span: Span) -> Sequence[Word]:
+        return self.words[bisect_left(self._starts, span[0]) : bisect_left(self._starts, span[1])]
+
+    def sentence_words(self, index: int) -> Sequence[Word]:
+        return self.within(self.reading.problem.sentences[index])
+
+    def retell(self, words: Sequence[Word]) -> str:
+        """The words as they would stand in the middle of a sentence of ours."""
+        parts: list[str] = []
+        for previous, word in zip((None, *words), words, strict=False):
+            if previous and previous.end != word.start:
+                parts.append(" ")
+            parts.append(self._word(word, previous))
+        return "".join(parts).replace("  ", " ")
+
+    def _word(self, word: Word, previous: Word | None) -> str:
+        lower = word.text.lower()
+        if number := self._numbers.get(word.start):
+            if not word.text[0].isdigit() or number.form in (Form.CLOCK, Form.ORDINAL):
+                return lower
+            if previous and previous.text == "$":
+                return numbers.money(number.value, "", commas=self.commas)
+            fractions = number.form is Form.FRACTION
+            return numbers.exact(number.value, fractions=fractions, commas=self.commas)
+        if word.text == "$":
+            return self.sign
+        if lower == "was" and previous and previous.text == "I":
+            return "were"
+        if word.text != "US" and not (lower == "am" and previous and previous.tag == "CD"):
+            if flipped := english.irregular("second_person").get(lower):
+                return flipped if word.tag != "NN" else word.text
+        if (stem := lower.removesuffix("s")) in _MONEY and stem in self.currency:
+            return self.currency[stem][lower != stem]
+        opens = any(word.start == start for start, _ in self.reading.problem.sentences)
+        return lower if opens and not self._is_name(word) else word.text
+
+    def _is_name(self, word: Word) -> bool:
+        return word.is_name or (word.is_noun and not word.tag.endswith("S"))
+
+    def phrase(self, quantity: Quantity) -> str | None:
+        """The words that give an amount: "6 red stickers"."""
+        return self.retell(self.within(quantity.span)).rstrip(".") if quantity.span else None
+
+    def sentence(self, index: int) -> str:
+        return english.capital(self.retell(self.sentence_words(index)))
+
+    def clause(self, quantity: Quantity) -> Sequence[Word]:
+        """The statement that gives an amount, if one is short and can stand alone."""
+        if quantity.span is None or not self.words:
+            return ()
+        start = quantity.number.span[0] if quantity.number else quantity.span[0]
+        words = self.sentence_words(quantity.sentence)
+        if quantity.sentence == self.reading.problem.question:
+            words = self._condition(words, start)
+        pieces = _pieces(words)
+        at = next((i for i, piece in enumerate(pieces) if piece[-1].end > start), None)
+        if at is None:
+            return ()
+        for candidate in (pieces[at], words):
+            trimmed = _trimmed(candidate)
+            if _is_statement(trimmed) and len(trimmed) <= _LONGEST_CLAUSE_IN_WORDS:
+                return trimmed
+        return ()
+
+    def numbers_in(self, words: Sequence[Word]) -> list[Number]:
+        return [self._numbers[word.start] for word in words if word.start in self._numbers]
+
+    def _condition(self, words: Sequence[Word], start: int) -> Sequence[Word]:
+        """The "if" clause of the question, when the number stands in it."""
+        lowered = [word.text.lower() for word in words]
+        if "if" not in lowered:
+            return ()
+        first = lowered.index("if")
+        asks = (i for i in range(first, len(words)) if lowered[i] in word_class("wh"))
+        clause = words[first : next(asks, len(words))]
+        while clause and clause[-1].text.lower() in (",", "then", "about", "for", "in"):
+            clause = clause[:-1]
+        return clause if any(word.start == start for word in clause) else ()
+
+    @cached_property
+    def only_name(self) -> str | None:
+        """The one person in the story, whom "he" or "she" must then mean."""
+        people = {
+            word.text
+            for word in self.words
+            if (word.is_name and not lexicon.rival_set(word.text.lower()))
+            or (word.tag == "NN" and lexicon.is_person(word.lemma))
+        }
+        name = people.pop() if len(people) == 1 else ""
+        return name if name[:1].isupper() else None
+
+    def named(self, words: Sequence[Word]) -> Sequence[Word]:
+        """With a leading "he" or "she" replaced by the name, where there can be no doubt."""
+        if not words or words[0].text.lower() not in ("he", "she"):
+            return words
+        first, name = words[0], self.only_name
+        if name is None or first.referents != (name,):
+            return words
+        # A start that no word has keeps the name apart from the next word.
+        return [Word(name, name, "NNP", first.dep, first.head, first.sentence, -99), *words[1:]]
+
+    def noun(self, lemma: str, *, one: bool = False) -> str:
+        """A noun or unit in the story's own spelling."""
+        if lemma in self.currency:
+            return self.currency[lemma][not one]
+        forms = self._forms.get(lemma, {})
+        if one:
+            many = forms.get(False, lemma)
+            return forms.get(True) or (many if many in word_class("unchanging") else lemma)
+        return forms.get(False) or english.plural(forms.get(True, lemma))
+
+    @cached_property
+    def _forms(self) -> dict[str, dict[bool, str]]:
+        """For each lemma, how the story writes one of it (True) and many (False)."""
+        forms: dict[str, dict[bool, str]] = {}
+        for previous, word in zip((None, *self.words), self.words, strict=False):
+            unit = lexicon.unit(word.lemma)
+            if not word.text[0].isalpha() or not (word.is_noun or unit):
+                continue
+            lower = word.text.lower()
+            counted = previous is not None and previous.text.lower() == "many"
+            many = lower != word.lemma.lower() and word.tag != "NN"
+            text = word.text if word.text[1:] != lower[1:] or len(lower) == 1 else lower
+            own = forms.setdefault(unit or word.lemma, {})
+            if many or not counted:
+                own.setdefault(not many, text)
+            if many and unit and lower.endswith("res"):  # "litres" keeps its British spelling.
+                own.setdefault(True, lower[:-1])
+        return forms
+
+
+def _pieces(words: Sequence[Word]) -> list[Sequence[Word]]:
+    """A sentence cut where "and", "but" or "then" joins two parts that each hold a number."""
+    pieces: list[Sequence[Word]] = []
+    start = 0
+    for index, word in enumerate(words):
+        before, after = words[start:index], words[index + 1 :]
+        if word.text not in ("and", "but", "then") or not _is_statement(_trimmed(before)):
+            continue
+        ends_well = before[-1].tag not in ("JJ", "CD") or before[-2].text == "$"
+        restarts = any(other.tag == "CD" for other in after[:5])
+        if ends_well and restarts and any(other.tag == "CD" for other in before):
+            pieces.append(before)
+            start = index
+    return [*pieces, words[start:]] if words else []
+
+
+def _trimmed(words: Sequence[Word]) -> Sequence[Word]:
+    while words and not words[-1].text[-1].isalnum() and words[-1].text != ")":
+        words = words[:-1]
+    while words and words[0].text.lower() in word_class("joining"):
+        words = words[1:]
+    return words
+
+
+def _is_statement(words: Sequence[Word]) -> bool:
+    """Whether a subject comes before a verb."""
+    verb = next((i for i, w in enumerate(words) if w.tag in ("VBD", "VBZ", "VBP", "MD")), 0)
+    return any(word.is_noun or word.tag in ("PRP", "EX", "CD", "DT") for word in words[:verb])

@@ -1,0 +1,205 @@
+"""The values of one proof, written in the asker's own form."""
+
+from fractions import Fraction
+from functools import cached_property
+
+from mesys.explain import english, numbers, question
+from mesys.explain.measures import CLOCK, PERCENT, measure, measure_of_answer
+from mesys.explain.story import Story
+from mesys.explain.wording import say, word_class
+from mesys.language import lexicon
+from mesys.logic.arithmetic import Operator, as_decimal
+from mesys.logic.proof import Proof
+from mesys.meaning.quantity import Reading
+from mesys.text.message import Form
+
+_SIGNS = {Operator.ADD: "+", Operator.SUBTRACT: "−", Operator.MULTIPLY: "×"}
+_ONE_OCLOCK_PM = 13 * 60
+
+
+class Voice:
+    def __init__(self, reading: Reading | None, proof: Proof) -> None:
+        self.story = Story(reading)
+        self.proof = proof
+        self.steps = proof.steps()
+        self.question = question.analyse(self.story)
+        self._forms = {leaf.quantity.number.form for leaf in proof.leaves() if leaf.quantity.number}
+        self._measures: dict[int, str | None] = {}
+
+    def measure(self, proof: Proof) -> str | None:
+        if id(proof) not in self._measures:
+            found = self._measure_of_answer() if proof is self.proof else measure(proof)
+            self._measures[id(proof)] = found
+        return self._measures[id(proof)]
+
+    def _measure_of_answer(self) -> str | None:
+        asking = {word.text.lower() for word in self.question.wh}
+        if asking & {"percent", "percentage"}:
+            return PERCENT
+        if "fraction" in asking or ({"how", "times"} <= asking and self.proof.role == "factor"):
+            return None
+        return measure_of_answer(self.proof, self.story.reading.question)
+
+    @cached_property
+    def _likes_fractions(self) -> bool:
+        asked = any(word.lemma == "fraction" for word in self.story.words)
+        return asked or (Form.FRACTION in self._forms and Form.DECIMAL not in self._forms)
+
+    def figure(self, value: Fraction, unit: str | None = None) -> str:
+        """A value with a sign for its unit if there is one, and no noun: "$2.50", "15%", "3/8"."""
+        commas = self.story.commas
+        if unit == CLOCK:
+            typed = [n for n in self.story.reading.problem.numbers if n.form is Form.CLOCK]
+            all_day = any(n.value >= _ONE_OCLOCK_PM and "m" not in n.typed.lower() for n in typed)
+            return numbers.clock(value, twelve_hours=not all_day)
+        if self.is_rounded(value, unit):
+            value = round(value, 2) if unit == "dollar" else numbers.rounded(value)
+            return self._signed(value, unit) or numbers.exact(value, commas=commas)
+        return self._signed(value, unit) or numbers.exact(
+            value, fractions=self._likes_fractions, commas=commas
+        )
+
+    def _signed(self, value: Fraction, unit: str | None) -> str | None:
+        if unit == "dollar":
+            return numbers.money(value, self.story.sign, commas=self.story.commas)
+        if unit == PERCENT:
+            return f"{numbers.exact(value)}%"
+        if unit == "cent" and "cent_sign" in self.story.currency:
+            return f"{numbers.exact(value)}{self.story.currency['cent_sign']}"
+        return None
+
+    def is_rounded(self, value: Fraction, unit: str | None) -> bool:
+        if unit == "dollar":
+            return as_decimal(value) is None
+        return numbers.is_awkward(value) and not self._likes_fractions
+
+    def number(self, proof: Proof) -> str:
+        stated = proof.quantity.number if not proof.premises else None
+        if stated and self.measure(proof) not in ("dollar", PERCENT, CLOCK, "cent"):
+            fractions = stated.form is Form.FRACTION
+            return numbers.exact(proof.value, fractions=fractions, commas=self.story.commas)
+        return self.figure(proof.value, self.measure(proof))
+
+    def amount(self, proof: Proof) -> str:
+        """The number with its noun: "48 stickers", "1 box", "$5"."""
+        if proof is self.proof:
+            return self._counted
+        return self.with_noun(self.number(proof), proof.value, self.measure(proof))
+
+    def with_noun(self, figure: str, value: Fraction, unit: str | None) -> str:
+        if unit is None or unit == CLOCK or self._signed(value, unit):
+            return figure
+        if 0 < value < 1 and "/" in figure and not lexicon.unit(unit):
+            return figure
+        one = value == 1 or (0 < value < 1 and "/" in figure)
+        return f"{figure} {self.story.noun(unit, one=one)}"
+
+    def working(self, step: Proof) -> str:
+        """The left side of a calculation: "5 × 6"."""
+        operands = [self._operand(premise, step) for premise in self.in_order(step)]
+        if step.operator in (Operator.GCD, Operator.LCM):
+            return say(f"working.{step.operator.name.lower()}", numbers=english.listed(operands))
+        return f" {_SIGNS.get(step.operator or Operator.ADD, '÷')} ".join(operands)
+
+    def _operand(self, premise: Proof, step: Proof) -> str:
+        text = self.number(premise)
+        if self.measure(premise) == PERCENT and self.measure(step) != PERCENT:
+            text = text.removesuffix("%")  # 15 ÷ 100 is 0.15, and 15% ÷ 100 is not.
+        if step.rule == "convert":
+            text = self.figure(premise.value)
+        if self.measure(step) == CLOCK and self.measure(premise) != CLOCK:
+            text = self.with_noun(text, premise.value, "minute")
+        return f"({text})" if premise.value < 0 else text
+
+    @staticmethod
+    def in_order(step: Proof) -> list[Proof]:
+        """The premises as they are said: 5 groups of 6 are 5 × 6."""
+        swap = step.operator is Operator.MULTIPLY and step.roles in (
+            ("size", "count"),
+            ("base", "factor"),
+        )
+        return list(step.premises[::-1] if swap else step.premises)
+
+    def calculation(self, step: Proof, *, noun: bool = True) -> str:
+        """ "5 × 6 = 30 stickers". A division with a remainder shows it."""
+        result = self.amount(step) if noun else self.number(step)
+        working = self.working(step)
+        if step.operator in (Operator.DIVIDE_DOWN, Operator.DIVIDE_UP, Operator.REMAINDER):
+            quotient, left = divmod(*(premise.value for premise in step.premises))
+            if left or step.operator is Operator.REMAINDER:
+                return say(
+                    f"working.{step.operator.name.lower()}",
+                    working=working,
+                    quotient=quotient,
+                    left=self.figure(left, self.measure(step.premises[0])),
+                    result=result,
+                )
+        if step.operator in (Operator.GCD, Operator.LCM):
+            return f"{working} is {self.number(step)}"
+        shown = (step, *step.premises)
+        rounded = any(self.is_rounded(each.value, self.measure(each)) for each in shown)
+        return f"{working} {'≈' if rounded else '='} {result}"
+
+    @cached_property
+    def display(self) -> str:
+        """The answer alone: "18 stickers", "$2.50", "3/8 of the pie"."""
+        return self._about + self._counted
+
+    @cached_property
+    def _about(self) -> str:
+        return "about " if self.is_rounded(self.proof.value, self.measure(self.proof)) else ""
+
+    @cached_property
+    def _counted(self) -> str:
+        return self._as_asked(skip=word_class("not_things"))
+
+    def _as_asked(self, skip: frozenset[str] = frozenset()) -> str:
+        """The answer with the words that the question has after "how many" or "how much"."""
+        story, value, unit = self.story, self.proof.value, self.measure(self.proof)
+        figure = self.number(self.proof)
+        wh, opening = self.question.wh, self.question.opening
+        if opening in ("what fraction", "what percent", "what percentage"):
+            return f"{figure} {story.retell(wh[2:])}".strip()
+        things = [word for word in self.question.things if word.text.lower() not in skip]
+        amount = self.with_noun(figure, value, unit)
+        lead = [w for w in things if w.tag in ("JJR", "RBR") or w.text in word_class("not_things")]
+        rest = [word for word in things if word not in lead]
+        more = story.retell(lead)
+        if opening == "how many" and rest and not self._signed(value, unit):
+            head = next((i for i, w in enumerate(things) if w.tag == "IN"), len(things)) - 1
+            if value != 1 or head < 0 or not things[head].is_noun:
+                return f"{figure} {story.retell(things)}"
+            one = story.noun(things[head].lemma, one=True)
+            parts = (figure, story.retell(things[:head]), one, story.retell(things[head + 1 :]))
+            return " ".join(filter(None, parts))
+        if opening == "how many" or not rest or rest[-1].lemma in word_class("implied"):
+            comparing = more if not skip else ""
+            if opening == "how many" and comparing and amount.startswith(f"{figure} "):
+                return amount.replace(f"{figure} ", f"{figure} {comparing} ", 1)
+            return f"{amount} {comparing}".strip()
+        stuff = story.retell(rest)
+        if rest[0].text == "of":
+            return " ".join(filter(None, (amount if lexicon.unit(unit) else figure, more, stuff)))
+        if unit in ("dollar", "cent"):
+            return amount if skip else " ".join(filter(None, (amount, more, f"in {stuff}")))
+        if unit is None or unit == rest[-1].lemma:
+            return amount if skip else f"{amount} {more}".strip()
+        return f"{amount} {more if more and not skip else 'of'} {stuff}"
+
+    def statement(self) -> str:
+        """The answer as a sentence: "Nadia has 18 stickers left."."""
+        asked = self.question
+        if asked.lead is None or not self.story.words:
+            return say("answer.plain", display=self.display)
+        lead, tail = asked.lead, asked.tail
+        if self.proof.value == 1:
+            singular = english.irregular("singular_verb")
+            verb, _, rest = tail.partition(" ")
+            if asked.agrees and verb in singular:
+                tail = f"{singular[verb]} {rest}"
+            elif asked.agrees and not verb.endswith("ed") and verb not in word_class("modal"):
+                return say("answer.plain", display=self.display)
+            elif lead.startswith("there "):
+                lead = " ".join(singular.get(word, word) for word in lead.split())
+        text = " ".join(filter(None, (lead, self._about + self._as_asked(), tail.strip())))
+        return english.capital(text.replace(" ,", ",")) + "."
