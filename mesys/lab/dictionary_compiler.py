@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -61,7 +62,7 @@ def _count_cases(problems: Iterable[Sequence[Token]]) -> tuple[Counter[str], Cou
     for tokens in problems:
         inner = {
             token.text.removesuffix("'s")
-            for before, token in zip(tokens, tokens[1:], strict=False)
+            for before, token in pairwise(tokens)
             if before.text not in '.?!":'
         }
         lower.update(text for text in inner if text.isalpha() and text.islower())

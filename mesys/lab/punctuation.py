@@ -27,8 +27,10 @@ from mesys.text.tokens import Token
 
 #: The rest of GSM8K stays out of all training, for scoring.
 GSM8K_PROBLEMS = 4000
-_WIDTH = 96
+_WIDTH = 80
 _BATCH = 48
+_PEAK_RATE = 7e-3
+_WARM_UP = 0.05
 _RAREST_WORD = 4
 _MARK_OF = {",": 1, ";": 2, ":": 1, ".": 2, "!": 2, "?": 3}
 _CONTRACTIONS = {("there", "are"), *((w, "is") for w in ("there", "that", "what", "he", "she"))}
@@ -117,7 +119,6 @@ def _varied(words: list[Word], rng: random.Random) -> list[Word]:
 def _sample(
     words: list[Word], ids: Mapping[str, int], rng: random.Random
 ) -> tuple[Features, NDArray[np.int64]]:
-    words = _varied(words, rng)
     kept = 0.0 if rng.random() < 0.75 else rng.random()
     bare = rng.random() < 0.7
     shapes, targets = [], []
@@ -177,7 +178,8 @@ class Network(torch.nn.Module):  # type: ignore[misc]
 def _batches(problems: Sequence[list[Word]], rng: random.Random) -> list[list[list[Word]]]:
     """Problems of one length together, so that nothing is padded."""
     by_length: dict[int, list[list[Word]]] = {}
-    for words in rng.sample(problems, len(problems)):
+    for problem in rng.sample(problems, len(problems)):
+        words = _varied(problem, rng)
         by_length.setdefault(len(words), []).append(words)
     batches = [
         same[start : start + _BATCH]
@@ -201,12 +203,13 @@ def train(problems: Sequence[list[Word]], epochs: int, seed: int) -> tuple[Netwo
     ids = {shape: index for index, shape in enumerate(vocabulary)}
     network = Network(len(vocabulary))
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05, fused=True)
-    steps = epochs * len(_batches(problems, rng))
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 6e-3, steps, pct_start=0.1)
     losses = torch.nn.functional
     for epoch in range(epochs):
         total = 0.0
-        for batch in _batches(problems, rng):
+        batches = _batches(problems, rng)
+        for index, batch in enumerate(batches, 1):
+            done = (epoch + index / len(batches)) / epochs
+            optimiser.param_groups[0]["lr"] = _PEAK_RATE * min(done / _WARM_UP, 1 - done)
             seen, targets = zip(*(_sample(words, ids, rng) for words in batch), strict=True)
             inputs = (torch.from_numpy(np.stack(part)) for part in zip(*seen, strict=True))
             scores = network(*inputs).flatten(0, 1)
@@ -219,7 +222,6 @@ def train(problems: Sequence[list[Word]], epochs: int, seed: int) -> tuple[Netwo
             (loss * len(batch) / _BATCH).backward()
             torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0)
             optimiser.step()
-            schedule.step()
             total += loss.item() * len(batch)
         print(f"Epoch {epoch + 1}: loss {total / len(problems):.4f}", file=sys.stderr)
     return network.eval(), vocabulary
@@ -227,7 +229,7 @@ def train(problems: Sequence[list[Word]], epochs: int, seed: int) -> tuple[Netwo
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--epochs", type=int, default=12)
+    parser.add_argument("--epochs", type=int, default=9)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument(
         "--word-lists", type=Path, metavar="DIR", help="also compile the dictionary, from SCOWL"
@@ -240,8 +242,9 @@ def main() -> None:
             compile_dictionary(problems, options.word_lists, options.wordnet, paths.model_dir())
     except datasets.DataError as error:
         parser.exit(1, f"{error}\n")
-    print(f"{len(problems)} problems", file=sys.stderr)
-    network, vocabulary = train([labelled(p) for p in problems], options.epochs, options.seed)
+    examples = [words for words in map(labelled, problems) if len(words) > 3]
+    print(f"{len(examples)} problems", file=sys.stderr)
+    network, vocabulary = train(examples, options.epochs, options.seed)
     np.savez_compressed(paths.model_dir() / tagger.FILE_NAME, **network.arrays(vocabulary))
 
 

@@ -134,14 +134,18 @@ def _equation(tokens: list[Token], notes: list[str]) -> Tree | None:
         raise Refused(Reason.UNSUPPORTED, "advanced_math", "algebra")
     if not _unknowns(side):
         return side if isinstance(side, Arithmetic) else other
-    while isinstance(side, Arithmetic):
-        if _unknowns(side.left):
-            side, other = side.left, Arithmetic(_INVERSE[side.operator], other, side.right)
-        elif side.operator in "+*":
-            side, other = side.right, Arithmetic(_INVERSE[side.operator], other, side.left)
-        else:
-            side, other = side.right, Arithmetic(side.operator, side.left, other)
-    return other
+    return _isolated(side, other)
+
+
+def _isolated(side: Tree, other: Tree) -> Tree:
+    """The missing number in `side`, found by undoing each operation on `other`."""
+    if isinstance(side, Number):
+        return other
+    if _unknowns(side.left):
+        return _isolated(side.left, Arithmetic(_INVERSE[side.operator], other, side.right))
+    if side.operator in "+*":
+        return _isolated(side.right, Arithmetic(_INVERSE[side.operator], other, side.left))
+    return _isolated(side.right, Arithmetic(side.operator, side.left, other))
 
 
 class _Parser:
@@ -181,10 +185,8 @@ class _Parser:
         between, operator, swapped = _FRAMES[opening]
         tree = self._product()
         count = 1
-        while (
-            (count < 2 or operator in "+*")
-            and self._take(between)
-            or (operator in "+*" and (self._take(",") or self._take("and")))
+        while ((count < 2 or operator in "+*") and self._take(between)) or (
+            operator in "+*" and (self._take(",") or self._take("and"))
         ):
             self._take("and")
             operand = self._product()

@@ -17,6 +17,7 @@ _LAST_WORDS = lists.word_set("chatter", "last_words")
 _CONTINUING = lists.word_set("chatter", "continuing")
 _ABOUT_AGES = lists.word_set("chatter", "about_ages")
 _AMOUNTS = lists.word_set("sentences", "amounts") - {"time", "sum"}
+_SIGN_OFF = 5
 _PAUSES = STOPS | {",", ":", ";", "-", "(", ")"}
 _ASKING = frozenset({"how", "what", "what's", "find", "calculate"})
 _SPEAKERS = frozenset({"i", "i'm", "i've", "me", "my", "we", "us", "you", "your"})
@@ -65,8 +66,9 @@ def _is_name(tokens: list[Token], start: int, end: int) -> bool:
     if tokens[start].word not in ("ty", "tia", "yo", "dear", "um"):
         return False
     if tokens[start].word in ("ty", "tia"):
-        named_twice = sum(token.word.startswith(tokens[start].word) for token in tokens[:start])
-        return bool(named_twice) or any(token.word.strip("x.!") for token in tokens[end:])
+        after = tokens[end : end + _SIGN_OFF]
+        is_last = len(after) < _SIGN_OFF and not any(token.word.strip("x.!") for token in after)
+        return not is_last or at(tokens, start - 1).word in ("than", "to", "and", "for", "with")
     return start > 0 or at(tokens, end).word in _CONTINUING | {"-"}
 
 

@@ -31,6 +31,7 @@ def read_money(tokens: list[Token], notes: list[str]) -> tuple[list[Token], str 
         return tokens, None
     tokens = _with_point_as_thousands(tokens, notes)
     pounds_are_money = _pounds_are_money(tokens, notes)
+    is_weather = any(token.word in ("temperature", "degrees") for token in tokens)
     signs: list[str] = []
     names: list[str] = []
     result: list[Token] = []
@@ -69,7 +70,7 @@ def read_money(tokens: list[Token], notes: list[str]) -> tuple[list[Token], str 
                 end += 1
                 if not _join_major_and_minor(result):
                     result.pop()
-        elif name in _MINOR or (name in _MINOR_SIGNS and _is_minor_sign(tokens, index)):
+        elif name in _MINOR or (name in _MINOR_SIGNS and _is_minor_sign(tokens, index, is_weather)):
             names.append(_MINOR.get(name) or _MINOR_SIGNS.get(name, ""))
             if name in _MINOR_SIGNS:
                 result[-1] = before._replace(typed=before.typed + token.text)
@@ -114,14 +115,14 @@ def _is_weight(tokens: list[Token], index: int) -> bool:
     return tokens[index].word in _POUNDS and at(tokens, index + 1).word == "of"
 
 
-def _is_minor_sign(tokens: list[Token], index: int) -> bool:
+def _is_minor_sign(tokens: list[Token], index: int, is_weather: bool) -> bool:
     token = tokens[index]
     if not _is_amount(at(tokens, index - 1)):
         return False
     if token.word == "¢":
         return True
     labelled = at(tokens, index - 2).word in ("class", "room", "year", "grade", "seat", "flat")
-    weather = token.word == "c" and any(t.word in ("temperature", "degrees") for t in tokens)
+    weather = token.word == "c" and is_weather
     return not labelled and not weather and (not token.gap or token.text == "p")
 
 

@@ -1,7 +1,9 @@
 """Numbers that take words or several tokens: "two hundred and forty", "2 1/2", "15%"."""
 
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cached_property
 
 from mesys.text import lists
 from mesys.text.message import Form
@@ -27,6 +29,7 @@ _ARTICLES = ("a", "an")
 _HALF = Fraction(1, 2)
 
 NUMBER_WORDS = frozenset({*_CARDINALS, *_SCALES, *_MULTIPLES, "half", "dozen", "dozens", "thrice"})
+_AFTER_ARTICLE = frozenset({*_SCALES, *_DENOMINATORS, "-"})
 _STARTS = NUMBER_WORDS | {*_ARTICLES, *_GROUP_SIZES, "quarter", "-", "minus", "negative"}
 
 #: A value, and the index of the first token after it.
@@ -55,6 +58,10 @@ class _Reader:
         self.notes = notes
         self.words = [token.word for token in tokens]
 
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return Counter(self.words)
+
     def word(self, index: int) -> str:
         return self.words[index] if 0 <= index < len(self.words) else ""
 
@@ -62,6 +69,8 @@ class _Reader:
         first = self.tokens[start]
         if first.form in (Form.CLOCK, Form.ORDINAL):
             return None
+        if first.word in _ARTICLES and self.word(start + 1) not in _AFTER_ARTICLE:
+            return self._word_that_stays(start) if self.word(start + 2) == "and" else None
         negative = self._is_minus_sign(start)
         found = self._amount(start + negative)
         if found is None:
@@ -210,8 +219,8 @@ class _Reader:
         elif top[0] >= bottom or (top[0] > 1 and not plural and following != "of"):
             sure = False
         elif bottom == 4 and name.startswith("q") and following != "of":
-            coins = in_digits or not _COIN_CONTEXT.isdisjoint(self.words)
-            counted = self.words.count("quarters") > plural
+            coins = in_digits or any(self.counts[name] for name in _COIN_CONTEXT)
+            counted = self.counts["quarters"] > plural
             sure = not coins and not counted and (after_whole or self._ends_fraction(following))
         else:
             sure = plural or after_whole or bottom == 2 or self._ends_fraction(following)
@@ -234,7 +243,7 @@ class _Reader:
                 return None
             # "Tom has 12 and 1/3 of them are red" holds two numbers.
             of_them = self.word(index + 1) == "of" and self.word(index + 2) not in _ARTICLES
-            listed = "between" in self.words or self.word(end - 2) == "of"
+            listed = "between" in self.counts or self.word(end - 2) == "of"
             return None if has_and and (of_them or listed) else (token.value, index + 1)
         if has_and and self.word(index) == "a" and self.word(self._joined(index + 1)) == "half":
             found: Found | None = _HALF, self._joined(index + 1) + 1
@@ -265,7 +274,7 @@ class _Reader:
             return True
         if after == "of" and before in (",", "and") and at(self.tokens, index + 2).value:
             return True
-        if (after in ("is", "has", "was") or after.endswith("ing")) and "other" in self.words:
+        if (after in ("is", "has", "was") or after.endswith("ing")) and "other" in self.counts:
             return before in (",", ".", ":")
         if "by" in (before, after) and "one" in (self.word(index - 2), self.word(index + 2)):
             return True

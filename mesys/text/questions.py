@@ -18,6 +18,10 @@ _DETERMINERS = frozenset({"the", "my", "his", "her", "their", "its", "our", "you
 _SUBORDINATORS = frozenset({"if", "when", "after", "before", "given", "since", "assuming"})
 _CONVERTING = frozenset({"convert", "change", "express", "write"})
 _OPERATING = lists.word_set("sentences", "operating")
+#: Instructions that ask only when an amount is named.
+_LOOSE = frozenset({"tell", "state", "count", "do", "i", "give", "write", "express", "say"})
+_ASKING = frozenset({"how", "what", "what's"})
+_MOST_CLAUSES = 20
 _DO = {"has": "does", "have": "do", "had": "did"}
 
 
@@ -28,7 +32,11 @@ def _words(text: str) -> list[Token]:
 def find_questions(tokens: list[Token]) -> tuple[list[Sentence], list[int]]:
     """Closed sentences, and the indices of those that ask."""
     sentences = _with_conditions_joined(split(_parts_as_sentences(tokens)))
-    sentences = [part for sentence in sentences for part in _each_question(_reworded(sentence))]
+    is_asked = any(sentence[-1].text == "?" for sentence in sentences)
+    sentences = [_reworded(s, is_asked and s[-1].text != "?") for s in sentences]
+    sentences = [part for sentence in sentences for part in _each_question(sentence)]
+    if any(map(_holds_question, sentences)):
+        sentences = [sentence for sentence in sentences if not _asks_for_name(sentence)]
     sentences = _with_wanted_unit(sentences)
     asking = [index for index, sentence in enumerate(sentences) if _asks_plainly(sentence)]
     marked = [index for index, sentence in enumerate(sentences) if sentence[-1].text == "?"]
@@ -116,12 +124,22 @@ def _with_conditions_joined(sentences: list[Sentence]) -> list[Sentence]:
     return result
 
 
-def _reworded(sentence: Sentence) -> Sentence:
+def _asks_for_name(sentence: Sentence) -> bool:
+    """The first of "Who has more? How many more?", which the second answers."""
+    asks_who = sentence[0].word == "who" and sentence[-1].text == "?"
+    return asks_who and not _holds_question(sentence) and not _has_number([sentence])
+
+
+def _reworded(sentence: Sentence, asked_elsewhere: bool) -> Sentence:
+    if question := _from_conversion(sentence):
+        return closed(question, "?")
+    tries = _MOST_CLAUSES
     for index, token in enumerate(sentence):
         if token.text[0] == "_":
             return _from_blank(sentence, index)
-        opens = index == 0 or sentence[index - 1].text in (",", ":")
-        if opens and (question := _from_instruction(sentence, index)):
+        opens = index == 0 or (not asked_elsewhere and sentence[index - 1].text in (",", ":"))
+        tries -= opens
+        if opens and tries >= 0 and (question := _from_instruction(sentence, index)):
             return closed([*sentence[:index], *question], "?")
     if (
         len(sentence) > 2
@@ -132,7 +150,7 @@ def _reworded(sentence: Sentence) -> Sentence:
     if [token.word for token in closed(sentence, "?")[-3:]] == ["is", "what", "?"]:
         head = closed(sentence, "?")[:-2]
         return _from_blank([*head, word("_")], len(head))
-    if question := _from_conversion(sentence) or _after_preamble(sentence):
+    if question := _after_preamble(sentence):
         return closed(question, "?")
     if sentence[0].word == "so" and _asks_at(sentence, 1):
         return sentence[1:]
@@ -142,7 +160,7 @@ def _reworded(sentence: Sentence) -> Sentence:
 def _from_instruction(sentence: Sentence, start: int) -> Sentence | None:
     """ "Find the total" to "what is the total"; "work out how many ..." to "how many ..."."""
     index = start
-    while at(sentence, index).word in _LEAD_INS:
+    while at(sentence, index).word in _LEAD_INS and sentence[start].word != "to":
         index += 1
     if at(sentence, index).word not in _INSTRUCTING:
         return None
@@ -151,7 +169,12 @@ def _from_instruction(sentence: Sentence, start: int) -> Sentence | None:
     rest = sentence[index + len(phrase) :] if phrase else []
     while rest and rest[0].text in (":", ","):
         rest = rest[1:]
-    if not phrase or not rest:
+    if (
+        not phrase
+        or not rest
+        or at(rest, 1).word == "answer"
+        or rest[0].word in ("that", "your", "a", "an")
+    ):
         return None
     first, second = rest[0].word, at(rest, 1).word
     if first in _QUESTION_WORDS or (first in _PREPOSITIONS and second in _QUESTION_WORDS):
@@ -160,9 +183,15 @@ def _from_instruction(sentence: Sentence, start: int) -> Sentence | None:
     wants_amount = any(token.word in _AMOUNTS for token in rest[:5])
     if phrase == ["count"] and not start and first == "the" and not wants_amount:
         return [*_words("what is the number of"), *rest[1:]]
-    if (start or phrase[0] in ("tell", "state", "count", "do", "i")) and not wants_amount:
+    wants_amount |= len(rest) < 7 and any(token.word == "in" for token in rest[1:])
+    if (phrase[0] in _LOOSE or (start and phrase[0] == "find")) and not wants_amount:
         return None
-    if first in _DETERMINERS or first.endswith("'s") or rest[0].value is not None or first == "$":
+    if (
+        first in _DETERMINERS | {"this", "it"}
+        or first.endswith("'s")
+        or rest[0].value is not None
+        or first == "$"
+    ):
         return [*_words("what is"), *rest]
     return [*_words("what is the" if wants_amount else "what is"), *rest]
 
@@ -258,7 +287,7 @@ def _asks_plainly(sentence: Sentence) -> bool:
 
 
 def _holds_question(sentence: Sentence) -> bool:
-    return any(_asks_at(sentence, index) for index in range(len(sentence)))
+    return any(_asks_at(sentence, i) for i, token in enumerate(sentence) if token.word in _ASKING)
 
 
 def _asking_within(sentences: list[Sentence]) -> list[int]:

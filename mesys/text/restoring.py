@@ -13,11 +13,15 @@ _OPENERS = lists.word_set("sentences", "openers")
 _JOINERS = lists.word_set("sentences", "joiners")
 _AUXILIARIES = lists.word_set("sentences", "auxiliaries")
 _SUBJECTS = frozenset({"he", "she", "they", "i", "we"})
+_CLAUSE_OPENERS = _SUBJECTS | {"how", "what"}
+_DEPENDENT = lists.word_set("sentences", "prepositions") | {"if", "when", "while", "how", "what"}
 _NEVER_NAMES = _SUBJECTS | _JOINERS | _OPENERS | {"us", "them", "him", "my", "you"}
 _CONTRACTED = ("what's", "that's", "there's", "he's", "she's", "here's")
 _TYPED_MARKS = {",": 1, ":": 1, ";": 2, ".": 2, "!": 2, PART: 2, "?": 3}
 _COMMA, _STOP, _QUESTION = 1, 2, 3
 _I = ("i", "i'm", "i've", "i'll", "i'd")
+
+_LONG_SENTENCE = 12
 
 # How sure the tagger must be to add a full stop.
 _UNPUNCTUATED = 0.45
@@ -79,20 +83,26 @@ def _opens_with_capitals(tokens: list[Token]) -> bool:
 
 def _may_run_on(tokens: list[Token]) -> bool:
     """Whether a sentence seems to begin where no mark was typed. Clean text skips the tagger."""
-    if not any(token.text in STOPS for token in tokens[:-1]) and tokens[-1].text not in STOPS:
+    if not any(token.text in STOPS for token in tokens):
         return True
-    asking = False
+    if len(tokens) > _LONG_SENTENCE and not any(
+        token.text in _TYPED_MARKS for token in tokens[:-1]
+    ):
+        return True
+    # A clause can run on only from one that holds a number and could stand alone.
+    stands_alone, counted = tokens[0].word not in _DEPENDENT, tokens[0].value is not None
     for before, token in pairwise(tokens):
-        asking = before.word in ("how", "what") or (asking and before.text not in STOPS)
-        if before.text in _TYPED_MARKS:
-            continue
-        if token.gap == "\n" and not token.text.islower() and token.text not in STOPS:
-            return True
-        if _is_opener(token):
-            return True
-        opens = token.word in ("how", "what") or (token.word in _SUBJECTS and not asking)
-        if opens and before.word not in _JOINERS and before.word not in _AUXILIARIES:
-            return True
+        if before.text in STOPS:
+            stands_alone, counted = token.word not in _DEPENDENT, False
+        elif before.text not in _TYPED_MARKS:
+            if token.text != token.word and (token.gap == "\n" or _is_opener(token)):
+                return True
+            if token.gap == "\n" and token.value is not None:
+                return True
+            opens = token.word in _CLAUSE_OPENERS and before.word not in _JOINERS
+            if opens and stands_alone and counted and before.word not in _AUXILIARIES:
+                return True
+        counted |= token.value is not None
     return False
 
 
@@ -140,7 +150,7 @@ def _may_own(typed: str) -> bool:
 
 def _with_marks(tokens: list[Token], places: list[int], tags: Tags, caseless: bool) -> list[Token]:
     stops = sum(token.text in STOPS for token in tokens[:-1])
-    punctuated = stops > 0 and len(places) < 25 * (stops + 1)
+    punctuated = stops > 0 and len(places) < 2 * _LONG_SENTENCE * (stops + 1)
     # A writer who begins sentences with capitals has shown where none begins.
     capitalises = not caseless and any(_is_opener(token) for token in tokens[1:])
     names = dict(zip(places, tags.name.tolist(), strict=True))

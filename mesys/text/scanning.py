@@ -14,6 +14,6 @@ def scan_words(text: str, notes: list[str]) -> list[Token]:
 
 
 def scan_amounts(tokens: list[Token], notes: list[str]) -> tuple[list[Token], str | None]:
-    """Once numbers are read: times, money and units in their clean form, and the user's currency."""
+    """After numbers: times, money and units in their clean form, and the user's currency."""
     tokens, currency = read_money(read_clocks(tokens), notes)
     return join_labels(spell_out(tokens)), currency

@@ -17,6 +17,7 @@ _CLOSE_UP = frozenset(".,?!;:)%")
 
 def join_abbreviations(tokens: list[Token]) -> list[Token]:
     """Take the full stops that end no sentence into their word ("Mr."), or drop them ("oz.")."""
+    has_capitals = any(token.text.istitle() for token in tokens)
     result: list[Token] = []
     for index, token in enumerate(tokens):
         if token.text != "." or not result:
@@ -24,21 +25,21 @@ def join_abbreviations(tokens: list[Token]) -> list[Token]:
             result.append(token._replace(gap=" ") if after_stop and token.word.isalnum() else token)
             continue
         before, after = result[-1], at(tokens, index + 1)
-        if after.word[:1].isalpha() and _is_title(before, at(tokens, index - 2)):
-            result[-1] = before.reworded(before.text + ".")
-        elif _is_initial(tokens, index - 1):
+        if (after.word[:1].isalpha() and _is_title(before, at(tokens, index - 2))) or _is_initial(
+            tokens, index - 1
+        ):
             result[-1] = before.reworded(before.text + ".")
         elif before.word == "no" and not token.gap and (after.value or after.word == "of"):
             result[-1] = before.reworded("number")
-        elif before.word not in _ABBREVIATIONS or not _goes_on(tokens, after):
+        elif before.word not in _ABBREVIATIONS or not _goes_on(after, has_capitals):
             result.append(token)
     return result
 
 
-def _goes_on(tokens: list[Token], after: Token) -> bool:
+def _goes_on(after: Token, has_capitals: bool) -> bool:
     if after.word in _AFTER_ABBREVIATION:
         return not after.text.istitle()
-    return after.text.islower() and any(token.text.istitle() for token in tokens)
+    return after.text.islower() and has_capitals
 
 
 def _is_initial(tokens: list[Token], index: int) -> bool:

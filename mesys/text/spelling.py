@@ -1,5 +1,6 @@
 """Slips of one letter, mended with the dictionary. Names and unknown things are left alone."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 from string import ascii_lowercase
@@ -50,7 +51,7 @@ def _amount_word(typed: str) -> str | None:
 def mend_slips(tokens: list[Token], places: list[int]) -> list[Token]:
     if not places:
         return tokens
-    words = [token.word for token in tokens]
+    words = Counter(token.word for token in tokens)
     known = {word for word in words if kinds(word) & Kind.WORD}
     mended = list(tokens)
     for index in places:
@@ -63,12 +64,12 @@ def mend_slips(tokens: list[Token], places: list[int]) -> list[Token]:
     return mended
 
 
-def _opens_plainly(tokens: list[Token], index: int, words: list[str]) -> bool:
+def _opens_plainly(tokens: list[Token], index: int, words: Counter[str]) -> bool:
     """A capital that may be there only because the sentence begins: "Tehre are"."""
-    return at(tokens, index - 1).text in ".?!" and words.count(words[index]) == 1
+    return at(tokens, index - 1).text in ".?!" and words[tokens[index].word] == 1
 
 
-def _meant(typed: str, words: list[str], known: set[str]) -> str | None:
+def _meant(typed: str, words: Counter[str], known: set[str]) -> str | None:
     if typed + "s" in known:
         return None
     neighbours = _neighbours(typed)
@@ -76,7 +77,7 @@ def _meant(typed: str, words: list[str], known: set[str]) -> str | None:
         if len(word) >= _SHORTEST and not known.isdisjoint((word, word + "s", word.rstrip("s"))):
             return word
     # Typed the same way twice, it is more likely a thing that we have not heard of.
-    if words.count(typed) > 1 or typed + "s" in words or (typed[-1] == "s" and typed[:-1] in words):
+    if words[typed] > 1 or typed + "s" in words or (typed[-1] == "s" and typed[:-1] in words):
         return None
     if typed[-1] == "s" and kinds(typed[:-1]) & Kind.MOSTLY_NAME:
         return None

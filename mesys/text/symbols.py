@@ -11,7 +11,7 @@ _LABELLED = lists.word_set("symbols", "labelled")
 _UNITS = lists.word_set("numbers", "units")
 _POWERS = {"2": "square", "3": "cubic"}
 _LENGTHS = frozenset({"mm", "cm", "m", "km", "in", "ft", "yd"})
-_CUES = frozenset({*_SAID, "/", "^", "°", "x", "×", "*", "n", "h", "min", "sq"})
+_CUES = frozenset({*_SAID, *_LENGTHS, "/", "^", "°", "x", "×", "*", "n", "h", "min", "sq"})
 
 
 def join_labels(tokens: list[Token]) -> list[Token]:
@@ -36,15 +36,13 @@ def _is_label(before: Token, first: Token, second: Token) -> bool:
 
 
 def spell_out(tokens: list[Token]) -> list[Token]:
-    if not any(token.word in _CUES or token.word in _LENGTHS for token in tokens):
-        return tokens
     result: list[Token] = []
     index = 0
     while index < len(tokens):
-        said, length = _said(tokens, index)
+        said, length = _said(tokens, index) if tokens[index].word in _CUES else (None, 1)
         if said is None:
             result.append(tokens[index])
-            if _is_bare_minutes(tokens, index):
+            if not tokens[index].gap and _is_bare_minutes(tokens, index):
                 result.append(word("minutes"))
         else:
             result += [word(part) for part in said.split()]
@@ -89,7 +87,7 @@ def _said(tokens: list[Token], index: int) -> tuple[str | None, int]:
 def _is_bare_minutes(tokens: list[Token], index: int) -> bool:
     """The "30" of "2h30"."""
     token, after = tokens[index], at(tokens, index + 1)
-    after_hours = at(tokens, index - 1).word == "h" and not token.gap and token.text.isdecimal()
+    after_hours = at(tokens, index - 1).word == "h" and token.text.isdecimal()
     return after_hours and not after.word.startswith("min") and after.word != "m"
 
 

@@ -38,7 +38,7 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_PLAIN = re.compile(r"\d*\.?\d+")
+_PLAIN = re.compile(r"\d*+\.\d++|\d++")
 _COMMA_GROUPS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?|[1-9]\d?(?:,\d\d)+,\d{3}(?:\.\d+)?")
 _POINT_GROUPS = re.compile(r"[1-9]\d{0,2}(?:(?:\.\d{3})+,\d{1,2}|(?:\.\d{3}){2,})")
 _DECIMAL_COMMA = re.compile(r"\d+,\d\d?|0,\d+")
@@ -134,6 +134,9 @@ def _without_float_dust(value: Fraction) -> Fraction:
 
 def _digits(typed: str, gap: str, in_list: bool, notes: list[str]) -> list[Token]:
     """A run of digits, commas and points: one number in some country's style, or several."""
+    if typed.isdecimal() and len(typed) < MAX_DIGITS:
+        text = str(int(typed))
+        return [Token(text, text, gap, Fraction(int(typed)), Form.INTEGER, typed)]
     if _PLAIN.fullmatch(typed):
         return [_decimal(typed, typed, gap)]
     if _COMMA_GROUPS.fullmatch(typed):
