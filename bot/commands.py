@@ -110,8 +110,7 @@ async def replay(settings: Settings, arguments: Namespace) -> None:
 async def backup(settings: Settings, arguments: Namespace) -> None:
     from bot.admin.backup import copy
 
-    async with _log(settings) as database:
-        copy(database, Path(arguments.file))
+    copy(settings.database_url, Path(arguments.file))
     print(f"Wrote {arguments.file}", file=sys.stderr)
 
 

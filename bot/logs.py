@@ -13,7 +13,7 @@ def redact(text: str, secrets: Sequence[str]) -> str:
     return text
 
 
-class _Redacting(logging.Formatter):
+class Redacting(logging.Formatter):
     def __init__(self, secrets: Sequence[str]) -> None:
         super().__init__("%(asctime)s %(levelname)s %(message)s")
         self._secrets = secrets
@@ -24,7 +24,7 @@ class _Redacting(logging.Formatter):
 
 def configure(level: str, secrets: Sequence[str]) -> None:
     handler = logging.StreamHandler()
-    handler.setFormatter(_Redacting(secrets))
+    handler.setFormatter(Redacting(secrets))
     logging.basicConfig(level=level, handlers=[handler], force=True)
     logging.captureWarnings(True)
     for name in _TALKATIVE:

@@ -8,9 +8,13 @@ from bot.errors import SetupError
 from bot.store.database import Database
 
 
-def copy(database: Database, target: Path) -> None:
+def copy(url: str, target: Path) -> None:
+    """The copy is of the database as it stands: no migration runs first."""
+    database = Database(url)
     if database.file is None:
         raise SetupError("MESYS_DATABASE_URL is not a SQLite file. For PostgreSQL, use pg_dump.")
+    if not database.file.stat().st_size:
+        raise SetupError(f"{database} is empty. Is MESYS_DATABASE_URL the one that the bot uses?")
     if target.exists():
         raise SetupError(f"{target} exists already. Choose another name for the backup.")
     target.touch(mode=0o600, exist_ok=False)

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import logging
 import signal
+from collections.abc import AsyncIterator, Coroutine
 
 from telegram import Bot, BotCommandScopeChat
 from telegram.error import BadRequest, Forbidden, TelegramError
@@ -52,17 +53,13 @@ async def serve(settings: Settings, workers: Workers) -> None:
         async def run() -> None:
             await reach(bot.initialize, monitor)
             await workers.ready()
-            await _tidy(inbox, journal, settings)
+            with contextlib.suppress(Unavailable):
+                await inbox.prune()  # After a long stop, Telegram may use old ids again.
             await dispatcher.resume()
-            intake = Intake(
-                bot, Translator(bot_id, bot.username, MENU), dispatcher, sender, monitor
-            )
-            chores = asyncio.gather(_set_menus(bot, settings), _keep_tidy(inbox, journal, settings))
-            try:
+            translator = Translator(bot_id, bot.username, MENU)
+            intake = Intake(bot, translator, dispatcher, sender, monitor)
+            async with _meanwhile(_set_menus(bot, settings), _keep_tidy(inbox, journal, settings)):
                 await (intake.serve_webhook(settings) if settings.webhook_url else intake.poll())
-            finally:
-                chores.cancel()
-                await asyncio.gather(chores, return_exceptions=True)
 
         await _until_signalled(asyncio.create_task(run()))
         log.info("Stopping.")
@@ -78,18 +75,25 @@ async def _until_signalled(task: asyncio.Task[None]) -> None:
         task.result()
 
 
-async def _tidy(inbox: Inbox, journal: Journal, settings: Settings) -> None:
+@contextlib.asynccontextmanager
+async def _meanwhile(*chores: Coroutine[None, None, None]) -> AsyncIterator[None]:
+    tasks = [asyncio.create_task(chore) for chore in chores]
     try:
-        await inbox.prune()
-        await apply_retention(journal, settings.retention_days)
-    except Unavailable as error:
-        log.warning("Old rows will be erased later: %s", error)
+        yield
+    finally:
+        for task in tasks:
+            task.cancel()
+        await asyncio.wait(tasks)
 
 
 async def _keep_tidy(inbox: Inbox, journal: Journal, settings: Settings) -> None:
     while True:
+        try:
+            await inbox.prune()
+            await apply_retention(journal, settings.retention_days)
+        except Exception as error:
+            log.warning("Old rows could not be erased, and will be tried again: %s", error)
         await asyncio.sleep(_TIDY_EVERY_SECONDS)
-        await _tidy(inbox, journal, settings)
 
 
 async def _set_menus(bot: Bot, settings: Settings) -> None:

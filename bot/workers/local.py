@@ -56,6 +56,12 @@ class _Worker:
         with contextlib.suppress(ProcessLookupError):
             self.process.kill()
 
+    async def end(self) -> None:
+        assert self.process.stdin
+        self.kill()
+        self.process.stdin.close()
+        await self.process.wait()
+
 
 class LocalPool:
     def __init__(self, deadline: float, tasks: str) -> None:
@@ -71,6 +77,7 @@ class LocalPool:
         pool = cls(deadline, tasks)
         for _ in range(size):
             pool._keepers.append(asyncio.create_task(pool._keep(await pool._spawn())))
+        await asyncio.sleep(0)  # A keeper cancelled before it began would not end its worker.
         return pool
 
     async def ready(self) -> None:
@@ -143,8 +150,7 @@ class LocalPool:
                 else:
                     await asyncio.sleep(_RELOAD_PAUSE_SECONDS)
             finally:
-                worker.kill()
-                await worker.process.wait()
+                await worker.end()
             worker = await self._respawn()
 
     async def _respawn(self) -> _Worker:

@@ -64,6 +64,13 @@ class ApiServer(LoopbackApi):
         """The next calls meet these: a Refusal, an HTTP status with no JSON, or "hang"."""
         self._faults[method].extend(faults)
 
+    async def quiet_spell(self):
+        """Let the poll in progress end empty, as it would in time, and wait for the next."""
+        await until(lambda: not self.updates and not self._poll.done())
+        poll = self._poll
+        poll.cancel()
+        await until(lambda: self._poll is not poll)
+
     def calls_to(self, method):
         return [fields for called, fields in self.calls if called == method]
 
@@ -121,9 +128,9 @@ class ApiServer(LoopbackApi):
             await asyncio.wait([poll])
         finally:
             poll.cancel()
-        if poll.cancelled():
+        if poll.cancelled() and self._poll is not poll:
             raise Refusal(409, "Conflict: terminated by other getUpdates request")
-        return poll.result()
+        return [] if poll.cancelled() else poll.result()
 
     async def _send(self, method, fields):
         if fields["chat_id"] in self.blocked:

@@ -3,6 +3,8 @@
 import itertools
 
 from bot.messages import Incoming
+from bot.responder import failure
+from bot.store.journal import Journal
 from bot.store.tables import now
 
 _message_ids = itertools.count(1)
@@ -33,3 +35,8 @@ class Chat:
         changes = await self.responder.respond(incoming, now())
         await self.responder.journal.commit(changes)
         return changes.replies
+
+
+async def log_failure(database, text, cause="error", user_id=1, at=None):
+    incoming = Incoming(chat_id=user_id, user_id=user_id, text=text)
+    await Journal(database).commit(failure(incoming, at or now(), cause, "bot", f"trace of {text}"))

@@ -60,7 +60,7 @@ async def make_bot(tmp_path, api):
 
     yield make
     for bot in made:
-        await bot.kill()
+        await bot.close()
         assert TOKEN.partition(":")[2] not in bot.log
 
 
@@ -72,7 +72,7 @@ async def shared_bot(tmp_path_factory):
     try:
         yield await bot.start()
     finally:
-        await bot.kill()
+        await bot.close()
         await server.stop()
 
 

@@ -6,7 +6,7 @@ import socket
 import sqlite3
 import sys
 from asyncio.subprocess import PIPE, STDOUT
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import httpx
@@ -117,9 +117,27 @@ class BotProcess:
             self.process.kill()
             await self.ended()
 
+    async def close(self):
+        await self.kill()
+        if self.process:
+            await until(self._reader.done)  # Its workers share the log, so none is left.
+
     async def get(self, path):
         async with httpx.AsyncClient(trust_env=False) as client:
             return await client.get(f"http://127.0.0.1:{self._monitor_port}{path}")
+
+    async def troubled(self, *parts):
+        """Wait until /health names these parts."""
+        async with asyncio.timeout(60):
+            while not set(parts) <= set((health := await self.get("/health")).json()["troubles"]):
+                await asyncio.sleep(0.1)
+        return health
+
+    @contextmanager
+    def database_locked(self):
+        with closing(sqlite3.connect(self.database)) as other_program:
+            other_program.execute("BEGIN EXCLUSIVE")
+            yield
 
     def rows(self, query, *parameters):
         with closing(sqlite3.connect(self.database)) as connection:
