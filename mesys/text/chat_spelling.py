@@ -9,6 +9,7 @@ _PAIRS = {tuple(typed.split()): right.split() for typed, right in _DATA["pairs"]
 _COMPARATIVES = lists.word_set("spelling", "comparatives")
 _SUBJECTS = frozenset({"he", "she", "they", "i", "we", "it", "you", "there"})
 _OBJECTS = frozenset({"him", "them", "me", "us"})
+_SOUNDS = {"r": "are", "2": "to", "4": "for"}
 _COMPARISON_REACH = 7
 
 
@@ -18,6 +19,8 @@ def mend_chat_spellings(tokens: list[Token]) -> list[Token]:
         if token.word in _MENDED and not _is_name(tokens, index):
             first, *rest = _MENDED[token.word].split()
             result += [_in_its_case(token, first), *map(word, rest)]
+        elif token.text in _SOUNDS and _stands_for_word(tokens, index):
+            result.append(word(_SOUNDS[token.text], token.gap))
         elif token.word == "then" and _means_than(tokens, index):
             result.append(_in_its_case(token, "than"))
         else:
@@ -36,8 +39,19 @@ def _in_its_case(token: Token, text: str) -> Token:
 def _is_name(tokens: list[Token], index: int) -> bool:
     token, before = tokens[index], at(tokens, index - 1)
     ends_a_number = not token.gap and before.value is not None and token.word == "nd"
+    is_capitalised = token.text.istitle() and token.word not in ("im", "ive")
     acronym = token.text.isupper() and not (before.text + at(tokens, index + 1).text).isupper()
-    return ends_a_number or acronym or (token.text.istitle() and before.text.isalpha())
+    return ends_a_number or acronym or (is_capitalised and before.text.isalpha())
+
+
+def _stands_for_word(tokens: list[Token], index: int) -> bool:
+    """ "12 r left", "gives 4 2 his friend"."""
+    before, token, after = (at(tokens, index + step) for step in (-1, 0, 1))
+    if token.gap != " " or before.value is None:
+        return False
+    if token.text == "r":
+        return after.word.isalpha()
+    return after.word in _OBJECTS or after.word in ("his", "her", "my", "their")
 
 
 def _means_than(tokens: list[Token], index: int) -> bool:

@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from mesys.text import lists
 from mesys.text.numerals import NUMBER_WORDS
-from mesys.text.sentences import STOPS
+from mesys.text.sentences import STOPS, Sentence
 from mesys.text.tokens import Token, at
 
 _DATA = lists.load("chatter")
@@ -17,6 +17,8 @@ _LAST_WORDS = lists.word_set("chatter", "last_words")
 _CONTINUING = lists.word_set("chatter", "continuing")
 _ABOUT_AGES = lists.word_set("chatter", "about_ages")
 _AMOUNTS = lists.word_set("sentences", "amounts") - {"time", "sum"}
+_ATTEMPTS = lists.word_set("chatter", "attempts")
+_FACTS = frozenset({"has", "have", "had", "each", "if", "costs", "away", "for"})
 _SIGN_OFF = 5
 _PAUSES = STOPS | {",", ":", ";", "-", "(", ")"}
 _ASKING = frozenset({"how", "what", "what's", "find", "calculate"})
@@ -157,3 +159,17 @@ def _closing(tokens: list[Token], phrases: Phrases, start: int, end: int) -> ran
     if [token.word for token in tokens[max(cut - 2, 0) : cut]] == ["for", "me"]:
         cut -= 2
     return range(cut, end - (tokens[end - 1].text in STOPS))
+
+
+def is_afterthought(sentence: Sentence, story: set[str]) -> bool:
+    """Whether a sentence after a whole problem adds nothing to it. `story` holds its words."""
+    words = [token.word for token in sentence]
+    if "nearest" in words or "round" in words or "decimal" in words:
+        return False
+    if all(token.value is None for token in sentence):
+        return not any(len(word) > 3 and word in story and word not in _FILLER for word in words)
+    # A number that counts something is a fact: "Her friend says that she has 5 more pens".
+    counted = (at(sentence, i + 1).word for i, t in enumerate(sentence) if t.value is not None)
+    is_attempt = words[:2] in (["is", "it"], ["i", "got"], ["i", "get"])
+    is_attempt |= not _ATTEMPTS.isdisjoint(words) and _FACTS.isdisjoint(words)
+    return is_attempt and not {"more", "fewer", "less", "times"}.intersection(counted)

@@ -15,7 +15,8 @@ _HEADING = re.compile(
     | (?:(?:word\ )?problem|question|no|number|page|pg|p|worksheet|unit|lesson|chapter|section|task
         |part|week|day|sheet|paper|test|homework|hw|practice|example|grade|year|level|activity)
         \.?\ ?\#?{_INDEX}
-        (?:\ ?[.):-]+(?!\d)|\ ?(?=\n)|,?(?=\ (?:q|qn|no|question|ex|exercise|problem)\.?\ ?\d))
+        (?:\ ?[.):-]+(?!\d)|,(?=\ ?\#)|\ ?(?=\n)
+          |,?(?=\ (?:q|qn|no|question|ex|exercise|problem)\.?\ ?\d))
     | (?:question|problem)\ \d{{1,3}}(?=\ (?!(?:is|has|was|had|takes|took|and|of|on|in)\b)[a-z])
     | \#\ ?\d{{1,3}}[.):]*(?=\s)
     | [(\[]\d{{1,3}}[a-z]?[)\]][.:]?(?!\ ?[-+*/×÷=]|\ ?x\ )
@@ -28,6 +29,12 @@ _HEADING = re.compile(
     )""",
     _FLAGS,
 )
+# A short line in title case above a numbered problem: "Unit 5 Review", "Money - Set B".
+_TITLE = re.compile(
+    r"""\s*+(?:[A-Z\d][\w']{0,15}+[:!]?\ ?|[-&,]\ ?|(?:and|of|with)\ ){1,7}\n
+    (?=\(?\d{1,3}[.)]+\ [A-Z\d]|Q\.?\ ?\d|(?:Name|Date)\ ?:)""",
+    re.VERBOSE,
+)
 _ALSO_IN_STORIES = frozenset(
     {"day", "week", "year", "grade", "level", "test", "chapter", "section", "part", "task", "paper"}
 )
@@ -37,7 +44,7 @@ _INNER_HEADING = re.compile(
 _MARKS = re.compile(
     r"""[(\[]\ ?(?:total:?\ )?\d{1,2}\ ?(?:marks?|mks?|points?|pts?)\ ?[)\]]
     | \[\d{1,2}m?\]
-    | (?<=\?)\s(?:\(\d{1,2}\)|\d{1,2}\ (?:marks?|pts?)\.?)$""",
+    | (?<=\?)\s(?:\(\d{1,2}\)|/\ ?\d{1,2}|\d{1,2}\ (?:marks?|pts?)\.?)$""",
     _FLAGS,
 )
 _BARE_MARKS = re.compile(r"\s\d{1,2} marks?$", re.IGNORECASE)
@@ -60,14 +67,15 @@ _PART = re.compile(
     _FLAGS,
 )
 _DOTTED_BLANK = re.compile(r"(?<=\s)(?:\.{4,}+|\[ ?\]|\(\?\))")
+_EMPHASIS = re.compile(r"(?<!\w)_([^\W_][^_\n]{0,200}+)_(?!\w)")
 _SMILEY = re.compile(r"(?<!\S)(?:[:;]-?[()DPp/]++|<3)(?!\S)")
 _LINK = re.compile(r"(?<!\S)(?:https?://\S++|@[a-z]\w{3,}+)", re.IGNORECASE)
-_ANY_CUE = re.compile(r"[_()\[:;@<=]|\.\.\.|---|mark|pts?\b|(?:^|\s)[a-f\d]\.\s", re.IGNORECASE)
+_ANY_CUE = re.compile(r"[_()\[:;@<=/]|\.\.\.|---|mark|pts?\b|(?:^|\s)[a-f\d]\.\s", re.IGNORECASE)
 
 
 def without_headings(text: str) -> str:
     start = 0
-    while heading := _HEADING.match(text, start):
+    while heading := _TITLE.match(text, start) or _HEADING.match(text, start):
         label = heading[0].split()[0].lower()
         # "Day 1: 20 km. Day 2: 5 km." is a table.
         if label in _ALSO_IN_STORIES and text.lower().count(label + " ") > 1:
@@ -80,6 +88,7 @@ def without_debris(text: str) -> str:
     text = without_headings(text)
     if not _ANY_CUE.search(text):
         return text
+    text = _EMPHASIS.sub(r"\1", text)
     for pattern in (_LINK, _SMILEY, _INNER_HEADING, _MARKS, _ANSWER_LINE, _MARKS, _CHOICES):
         text = pattern.sub("\n", text).strip()
     if text.lower().count("mark") == 1 and "how" in text.lower():

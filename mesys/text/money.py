@@ -20,6 +20,7 @@ _POUNDS = ("pound", "pounds")
 _SINGULAR = frozenset({"dollar", "euro", "rupee", "peso", "shilling", "pound", "cent"})
 _SCALES: dict[str, int] = _DATA["scales"]
 _AFTER_PRICE = lists.word_set("money", "after_price")
+_PRICED_THINGS = ("coin", "piece", "stamp")
 _SAME_CURRENCY = {"Rs ": "₹"}
 
 MONEY_WORDS = frozenset({*_SIGNS, *_LETTERS, *_MAJOR, *_MINOR, *_MINOR_SIGNS, *_POUNDS})
@@ -74,7 +75,8 @@ def read_money(tokens: list[Token], notes: list[str]) -> tuple[list[Token], str 
             names.append(_MINOR.get(name) or _MINOR_SIGNS.get(name, ""))
             if name in _MINOR_SIGNS:
                 result[-1] = before._replace(typed=before.typed + token.text)
-            result.append(word("cent" if name in _SINGULAR else "cents", _gap(token, before)))
+            is_one = name in _SINGULAR or at(tokens, end).word.rstrip("s") in _PRICED_THINGS
+            result.append(word("cent" if is_one else "cents", _gap(token, before)))
             _join_major_and_minor(result)
         else:
             result.append(token)

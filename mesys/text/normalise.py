@@ -12,7 +12,7 @@ from mesys.text.questions import find_questions, split_off_premise, story_for
 from mesys.text.restoring import restore
 from mesys.text.scanning import scan_amounts, scan_words
 from mesys.text.sentences import write
-from mesys.text.spelling import mend_amount_words
+from mesys.text.spelling import join_broken_words, mend_amount_words
 from mesys.text.tokens import Token, as_typed
 
 
@@ -28,7 +28,7 @@ def _read(text: str) -> Message:
     notes: list[str] = []
     tokens = _words_of_problem(text, notes)
     screening.check_language(tokens)
-    tokens = read_numbers(mend_amount_words(tokens), notes)
+    tokens = read_numbers(mend_amount_words(join_broken_words(tokens)), notes)
     if arithmetic := read_calculation(tokens, notes):
         return Message(arithmetic=arithmetic, notes=_distinct(notes))
     tokens, currency = scan_amounts(tokens, notes)

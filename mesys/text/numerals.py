@@ -272,6 +272,8 @@ class _Reader:
             return after.endswith(("s", "ed")) or after == "gets"
         if before in _BEFORE_PRONOUN or before in _ADJECTIVES or after == "another":
             return True
+        if self.word(index - 2) in ("the", "this", "that") and before.isalpha() and after in ".?!":
+            return before not in ("is", "was", "by", "to", "and") and not before.endswith("s")
         if after == "of" and before in (",", "and") and at(self.tokens, index + 2).value:
             return True
         if (after in ("is", "has", "was") or after.endswith("ing")) and "other" in self.counts:

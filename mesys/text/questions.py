@@ -1,6 +1,7 @@
 """Which sentences ask, each put as a plain question, and the story that goes with each."""
 
 from mesys.text import lists
+from mesys.text.chatter import is_afterthought
 from mesys.text.debris import PART
 from mesys.text.sentences import Sentence, closed, split
 from mesys.text.tokens import Token, at, word
@@ -47,6 +48,10 @@ def find_questions(tokens: list[Token]) -> tuple[list[Sentence], list[int]]:
         asking = marked[-1:] or _asking_within(sentences)
     else:
         asking = sorted({*asking, *(i for i in marked if _holds_question(sentences[i]))})
+    if asking and _has_number(sentences[: asking[-1]]):
+        told, after = sentences[: asking[-1] + 1], sentences[asking[-1] + 1 :]
+        story = {token.word for sentence in told for token in sentence} if after else set()
+        sentences = told + [sentence for sentence in after if not is_afterthought(sentence, story)]
     closings = ["?" if index in asking else _own_mark(s) for index, s in enumerate(sentences)]
     return list(map(closed, sentences, closings)), asking
 
@@ -193,7 +198,9 @@ def _from_instruction(sentence: Sentence, start: int) -> Sentence | None:
         or first == "$"
     ):
         return [*_words("what is"), *rest]
-    return [*_words("what is the" if wants_amount else "what is"), *rest]
+    if wants_amount:
+        return [*_words("what is the"), *rest]
+    return [*_words("what is"), *rest] if len(first) == 1 else None
 
 
 def _from_conversion(sentence: Sentence) -> Sentence | None:

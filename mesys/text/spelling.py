@@ -18,6 +18,7 @@ _SHORTEST = 4
 _COMMON = 3
 #: What a word's count is multiplied by, for each way of slipping.
 _SWAP, _DOUBLING, _DROPPED, _VOWEL, _OTHER = 30, 30, 6, 2, 0
+_PLAIN_SLIP = 30 * _DOUBLING
 
 
 def suspects(tokens: list[Token]) -> list[int]:
@@ -27,6 +28,20 @@ def suspects(tokens: list[Token]) -> list[int]:
         for index, token in enumerate(tokens)
         if len(token.word) >= _SHORTEST and token.word.isalpha() and not is_listed(token.word)
     ]
+
+
+def join_broken_words(tokens: list[Token]) -> list[Token]:
+    """Join a word that a printed page broke with a hyphen at the end of a line."""
+    result: list[Token] = []
+    for token in tokens:
+        if token.gap == "\n" and len(result) > 1 and result[-1].text == "-" and not result[-1].gap:
+            head = result[-2]
+            if kinds(head.word + token.word) & Kind.WORD:
+                result[-2:] = [head.reworded(head.text + token.text)]
+                continue
+            token = token._replace(gap="")
+        result.append(token)
+    return result
 
 
 def mend_amount_words(tokens: list[Token]) -> list[Token]:
@@ -77,11 +92,11 @@ def _meant(typed: str, words: Counter[str], known: set[str]) -> str | None:
         if len(word) >= _SHORTEST and not known.isdisjoint((word, word + "s", word.rstrip("s"))):
             return word
     # Typed the same way twice, it is more likely a thing that we have not heard of.
-    if words[typed] > 1 or typed + "s" in words or (typed[-1] == "s" and typed[:-1] in words):
-        return None
+    again = words[typed] > 1 or typed + "s" in words or (typed[-1] == "s" and typed[:-1] in words)
+    needed = _PLAIN_SLIP if again else _COMMON * _VOWEL
     if typed[-1] == "s" and kinds(typed[:-1]) & Kind.MOSTLY_NAME:
         return None
-    return neighbours[0][0] if neighbours and neighbours[0][1] >= _COMMON * _VOWEL else None
+    return neighbours[0][0] if neighbours and neighbours[0][1] >= needed else None
 
 
 @lru_cache(maxsize=1024)

@@ -75,6 +75,30 @@ def test_messy_messages(problem, typed):
     assert problem(typed).text == PLAIN.replace("does Omar", "does he")
 
 
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("Unit 5 Review\n18. ", " /2"),
+        ("Worksheet 11 – Money\nName: Sam\n4. ", "\n____ pencils"),
+        ("Page 45, #7. ", " Explain how you know."),
+        ("I've been at this for 20 minutes! ", " I got 8 but the book says 7."),
+        ("i need help with number 5. ", " Is it 7?"),
+        ("Good afternoon teacher. ", " God bless you x"),
+    ],
+)
+def test_numbers_around_a_problem_are_not_quantities(problem, before, after):
+    assert problem(before + PLAIN + after).text == PLAIN
+
+
+def test_a_fact_after_the_question_stays(problem):
+    text = "Omar has 12 pens. How many has Lena? Lena says that she has 3 more."
+    assert problem(text).text == text
+
+
+def test_a_word_broken_at_the_end_of_a_line(problem):
+    assert problem(PLAIN.replace("5 pencils", "5 pen-\ncils")).text == PLAIN
+
+
 def test_names_that_are_also_words(problem):
     read = problem("rose has 5 roses mark has 3 roses how many more roses does rose have than mark")
     assert sentences(read) == [
