@@ -4,7 +4,7 @@ import logging
 from collections.abc import Sequence
 
 # At lower levels these log requests, and with them the token, people's names and their words.
-_TALKATIVE = ("httpx", "httpcore", "telegram", "aiosqlite", "alembic", "taskiq", "asyncio", "redis")
+_TALKATIVE = ("telegram", "aiosqlite", "alembic", "taskiq", "asyncio", "redis")
 
 
 def redact(text: str, secrets: Sequence[str]) -> str:
@@ -29,3 +29,5 @@ def configure(level: str, secrets: Sequence[str]) -> None:
     logging.captureWarnings(True)
     for name in _TALKATIVE:
         logging.getLogger(name).setLevel(logging.WARNING)
+    # It prints a traceback for every error page, where we print a line for the whole outage.
+    logging.getLogger("telegram.request").setLevel(logging.CRITICAL)

@@ -70,8 +70,10 @@ async def logged_problems(
 ) -> AsyncIterator[Logged]:
     """Oldest first, a page at a time, with no transaction held open between pages."""
     row = ProblemRow
-    query = select(row.id, row.created_at, row.user_id, row.text, row.cause, row.correction)
-    query = query.add_columns(row.result).order_by(row.created_at, row.id).limit(_PAGE)
+    query = select(
+        row.id, row.created_at, row.user_id, row.text, row.cause, row.correction, row.result
+    )
+    query = query.order_by(row.created_at, row.id).limit(_PAGE)
     query = query.where(*Period(last=period.last).holds(row.created_at))
     if failures_only:
         query = query.where(row.cause.is_not(None))

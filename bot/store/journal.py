@@ -5,7 +5,7 @@ import time
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, delete, insert, select, update
+from sqlalchemy import ColumnElement, bindparam, delete, insert, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from bot.messages import Incoming, Json, Member, Reply, storable
@@ -15,6 +15,9 @@ from bot.store.tables import MessageRow, ProblemRow, ReplyRow, StateRow, now
 MARKED_WRONG = "marked_wrong"
 
 _PRUNED_AT_ONCE = 500
+# Every message runs these, and building a statement costs more than running it.
+_STATE = select(StateRow.state).filter_by(**{name: bindparam(name) for name in Member._fields})
+_ADD_MESSAGE, _ADD_PROBLEM, _ADD_REPLY = insert(MessageRow), insert(ProblemRow), insert(ReplyRow)
 
 
 def new_problem_id() -> str:
@@ -50,11 +53,15 @@ class Changes:
 class Journal:
     def __init__(self, database: Database) -> None:
         self.database = database
+        upsert = database.insert(StateRow)
+        self._save_state = upsert.on_conflict_do_update(
+            index_elements=Member._fields,
+            set_={"state": upsert.excluded.state, "updated_at": upsert.excluded.updated_at},
+        )
 
     async def state(self, member: Member) -> Json:
-        query = select(StateRow.state).filter_by(**member._asdict())
         async with self.database.read() as connection:
-            return await connection.scalar(query) or {}
+            return await connection.scalar(_STATE, member._asdict()) or {}
 
     async def problem(self, chat_id: int, problem_id: str) -> Problem | None:
         return await self._newest(chat_id, ProblemRow.id == problem_id)
@@ -91,25 +98,21 @@ class Journal:
             await connection.execute(delete(MessageRow).filter_by(user_id=incoming.user_id))
             await connection.execute(delete(StateRow).filter_by(user_id=incoming.user_id))
             return None
-        logged = await connection.execute(insert(MessageRow), message_row(changes))
+        logged = await connection.execute(_ADD_MESSAGE, message_row(changes))
         assert logged.inserted_primary_key
         message_id: int = logged.inserted_primary_key[0]
         for problem in changes.problems:
-            await connection.execute(insert(ProblemRow), problem_row(problem, message_id, changes))
+            await connection.execute(_ADD_PROBLEM, problem_row(problem, message_id, changes))
         for position, reply in enumerate(changes.replies):
             row = {"message_id": message_id, "position": position, "chat_id": incoming.chat_id}
             row_text = {"problem_id": reply.problem_id, "text": storable(reply.text)}
-            await connection.execute(insert(ReplyRow), row | row_text)
+            await connection.execute(_ADD_REPLY, row | row_text)
         for problem_id, correction in changes.marked_wrong.items():
             marked = update(ProblemRow).filter_by(id=problem_id).values(cause=MARKED_WRONG)
             await connection.execute(marked.values(correction=correction) if correction else marked)
         if changes.state is not None:
             fresh = {"state": changes.state, "updated_at": now()}
-            upsert = self.database.insert(StateRow)
-            upsert = upsert.on_conflict_do_update(
-                index_elements=Member._fields, set_={name: upsert.excluded[name] for name in fresh}
-            )
-            await connection.execute(upsert, incoming.member._asdict() | fresh)
+            await connection.execute(self._save_state, incoming.member._asdict() | fresh)
         return message_id
 
     async def prune(self, before: datetime) -> int:

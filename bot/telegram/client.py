@@ -6,9 +6,9 @@ from warnings import catch_warnings
 
 from telegram import Bot
 from telegram.error import RetryAfter
-from telegram.request import HTTPXRequest
 
 from bot.settings import Settings
+from bot.telegram.http import AiohttpRequest
 
 REFUSED_TOKEN = (
     "Telegram refused TELEGRAM_BOT_TOKEN. Check it with @BotFather, "
@@ -21,9 +21,8 @@ def make_bot(settings: Settings) -> Bot:
         settings.token,
         base_url=f"{settings.api_url}/bot",
         base_file_url=f"{settings.api_url}/file/bot",
-        request=HTTPXRequest(pool_timeout=10, media_write_timeout=300),
-        # An interrupted poll can hold on to its connection.
-        get_updates_request=HTTPXRequest(connection_pool_size=4),
+        request=AiohttpRequest(settings.api_url),
+        get_updates_request=AiohttpRequest(settings.api_url),
     )
 
 

@@ -2,8 +2,10 @@
 
 import asyncio
 import hmac
+import json
 import logging
 import secrets
+import warnings
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -15,7 +17,7 @@ from telegram import Bot, Update
 from telegram.error import BadRequest, Conflict, InvalidToken, RetryAfter, TelegramError
 
 from bot.errors import SetupError
-from bot.messages import Incoming
+from bot.messages import Incoming, Json
 from bot.settings import Settings
 from bot.store.database import Unavailable
 from bot.telegram.client import REFUSED_TOKEN, asked_pause, pauses
@@ -65,19 +67,25 @@ class Intake:
     async def poll(self) -> None:
         await reach(self.bot.delete_webhook, self.monitor)
         log.info("Polling as @%s.", self.bot.username)
+        warnings.filterwarnings("ignore", "Please use 'Bot.getUpdates'")
         offset = None
         while True:
             while self.dispatcher.full:
                 await asyncio.sleep(_WAIT_SECONDS)
-            fetch = partial(
-                self.bot.get_updates, offset, timeout=_POLL_SECONDS, allowed_updates=KINDS
-            )
-            updates = await reach(fetch, self.monitor)
+            updates = await reach(partial(self._fetch, offset), self.monitor)
             self.monitor.last_poll.set_to_current_time()
             while not await self._take(updates):
                 await asyncio.sleep(_WAIT_SECONDS)
             # An offset has done its work once it is sent. Kept, it would hide ids that start lower.
-            offset = updates[-1].update_id + 1 if updates else None
+            offset = updates[-1]["update_id"] + 1 if updates else None
+
+    async def _fetch(self, offset: int | None) -> list[Json]:
+        """As plain data: `get_updates` would fail a whole batch for one update it cannot read."""
+        asked = {"offset": offset, "timeout": _POLL_SECONDS, "allowed_updates": KINDS}
+        updates: list[Json] = await self.bot.do_api_request(
+            "getUpdates", asked, read_timeout=_POLL_SECONDS + 10
+        )
+        return updates
 
     async def serve_webhook(self, settings: Settings) -> None:
         secret = settings.webhook_secret or secrets.token_urlsafe(32)
@@ -109,25 +117,33 @@ class Intake:
         if not hmac.compare_digest(given.encode(errors="replace"), secret.encode()):
             return web.Response(status=403)
         try:
-            update = Update.de_json(await request.json(), self.bot)
-        except (ValueError, TypeError, KeyError, AttributeError):
+            update = json.loads(await request.read())
+        except ValueError:
+            update = None
+        if not (isinstance(update, dict) and isinstance(update.get("update_id"), int)):
             return web.Response(status=400)
         taken = not self.dispatcher.full and await self._take([update])
         return web.Response(status=200 if taken else 503)
 
-    async def _take(self, updates: Sequence[Update]) -> bool:
+    async def _take(self, updates: Sequence[Json]) -> bool:
         """Whether they are safe on disk."""
-        for_us: dict[int, Incoming] = {}
-        for update in updates:
-            if incoming := self.translator.incoming(update):
-                for_us[update.update_id] = incoming
+        read = {update["update_id"]: self._read(update) for update in updates}
         try:
-            await self.dispatcher.accept(for_us)
+            await self.dispatcher.accept({key: each for key, each in read.items() if each})
         except Unavailable:
             return False
         for update in updates:
-            if update.update_id not in for_us:
-                self.monitor.updates.labels("ignored").inc()
-            if update.callback_query:
-                self.sender.stop_spinner(update.callback_query.id)
+            if query_id := update.get("callback_query", {}).get("id"):
+                self.sender.stop_spinner(query_id)
         return True
+
+    def _read(self, update: Json) -> Incoming | None:
+        try:
+            incoming = self.translator.incoming(Update.de_json(update, self.bot))
+        except Exception as error:
+            log.error("Update %d cannot be read, and is skipped: %r", update["update_id"], error)
+            self.monitor.updates.labels("unreadable").inc()
+            return None
+        if incoming is None:
+            self.monitor.updates.labels("ignored").inc()
+        return incoming

@@ -27,6 +27,13 @@ async def test_a_duplicate_update_is_answered_once(bot, person):
     assert len(pupil.received) == 2
 
 
+async def test_an_update_that_cannot_be_read_does_not_block_its_batch(bot, person):
+    pupil = person()
+    pupil.send(sticker={"kind": "from a later version of the API"})
+    assert 42 in numbers(await pupil.ask(sum_of(25, 17)))
+    assert "cannot be read" in bot.log
+
+
 async def test_update_ids_that_start_again_lower(bot, person):
     pupil = person()
     await pupil.ask(sum_of(25, 17))
