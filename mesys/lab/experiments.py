@@ -101,7 +101,9 @@ def _with_gru(
         identify = identifiers[split.name]
         readings = read_texts([example.text for example in examples])
         return [
-            evaluation.paper_outcome(split.model, example, reading, reading and identify(reading))
+            evaluation.paper_outcome(
+                split.model, example, reading, identify(reading) if reading else None
+            )
             for example, reading in zip(examples, readings, strict=True)
         ]
 

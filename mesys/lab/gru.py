@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import torch
 from torch import nn
-from torch.nn.utils.rnn import pack_padded_sequence, pad_packed_sequence, pad_sequence
+from torch.nn.utils.rnn import pad_sequence
 
 from mesys.lab.progress import progress
 from mesys.meaning.quantity import Reading
@@ -17,6 +17,8 @@ from mesys.paper.solution_type import SolutionType
 
 _TYPES = list(SolutionType)
 _PADDING, _UNKNOWN = 0, 1
+#: A batch's gradient is summed over this many texts of like length at a time, to save padding.
+_BUCKET = 43
 
 #: The words of the body, and those of the question.
 Words = tuple[list[str], list[str]]
@@ -31,7 +33,7 @@ class Settings:
     learning_rate: float = 0.001
     hidden: int = 200
     dropout: float = 0.7
-    embedding: int = 100
+    embedding: int = 50
 
 
 def words_of(reading: Reading) -> Words:
@@ -51,25 +53,33 @@ class _Network(nn.Module):  # type: ignore[misc]
         self.embed = nn.Embedding(vocabulary_size, settings.embedding, padding_idx=_PADDING)
         # Training never updates the unknown word, so it must not start as noise.
         nn.init.zeros_(self.embed.weight[_UNKNOWN])
-        self.encoder = nn.GRU(settings.embedding, settings.hidden, bidirectional=True)
+        self.left_to_right = nn.GRU(settings.embedding, settings.hidden)
+        self.right_to_left = nn.GRU(settings.embedding, settings.hidden)
         self.dropout = nn.Dropout(settings.dropout)
         self.output = nn.Linear(4 * settings.hidden, len(_TYPES))
 
     def forward(self, bodies: list[torch.Tensor], questions: list[torch.Tensor]) -> torch.Tensor:
-        states, _ = self._encode(bodies)
-        _, last = self._encode(questions)
-        question = torch.cat([last[0], last[1]], dim=1)
-        body, _ = pad_packed_sequence(states)
+        body, _ = self._encode(bodies)
+        _, question = self._encode(questions)
         likeness = (body * question).sum(dim=2) / question.shape[1] ** 0.5
         attention = likeness.masked_fill(pad_sequence(bodies) == _PADDING, -torch.inf).softmax(0)
         attended = (attention.unsqueeze(2) * body).sum(dim=0)
         return self.output(self.dropout(torch.cat([attended, question], dim=1)))
 
     def _encode(self, texts: list[torch.Tensor]) -> tuple[torch.Tensor, torch.Tensor]:
+        """Each word's state, and the last state of each direction.
+
+        Each text is turned round within its own length, so that padding always comes last.
+        Packed sequences would do the same, but on a CPU their gradient is far slower.
+        """
         embedded = self.dropout(self.embed(pad_sequence(texts)))
-        lengths = [len(text) for text in texts]
-        states, last = self.encoder(pack_padded_sequence(embedded, lengths, enforce_sorted=False))
-        return states, last
+        ends = torch.tensor([len(text) - 1 for text in texts])
+        steps, columns = torch.arange(len(embedded)).unsqueeze(1), torch.arange(len(texts))
+        mirrored = torch.where(steps <= ends, ends - steps, steps)
+        ahead, _ = self.left_to_right(embedded)
+        back, _ = self.right_to_left(embedded[mirrored, columns])
+        states = torch.cat([ahead, back[mirrored, columns]], dim=2)
+        return states, torch.cat([ahead[ends, columns], back[ends, columns]], dim=1)
 
 
 class GruIdentifier:
@@ -97,9 +107,12 @@ class GruIdentifier:
         shuffler = random.Random(seed)
         for _ in progress(range(settings.epochs), "GRU epochs"):
             for batch in _batches([len(body) for body in bodies], settings.batch_size, shuffler):
-                scores = network([bodies[i] for i in batch], [questions[i] for i in batch])
                 optimiser.zero_grad()
-                nn.functional.cross_entropy(scores, labels[batch]).backward()
+                for start in range(0, len(batch), _BUCKET):
+                    some = batch[start : start + _BUCKET]
+                    scores = network([bodies[i] for i in some], [questions[i] for i in some])
+                    loss = nn.functional.cross_entropy(scores, labels[some], reduction="sum")
+                    (loss / len(batch)).backward()
                 optimiser.step()
         network.eval()
         return identifier
@@ -130,8 +143,7 @@ class GruIdentifier:
 
 
 def _batches(lengths: Sequence[int], size: int, shuffler: random.Random) -> Iterator[list[int]]:
-    """Batches of roughly equal lengths, which cost less, in a new mix each time."""
-    order = sorted(range(len(lengths)), key=lambda i: lengths[i] * shuffler.uniform(0.5, 1.5))
-    starts = list(range(0, len(order), size))
-    shuffler.shuffle(starts)
-    return (order[start : start + size] for start in starts)
+    """Random batches, each in order of length."""
+    order = shuffler.sample(range(len(lengths)), len(lengths))
+    for start in range(0, len(order), size):
+        yield sorted(order[start : start + size], key=lengths.__getitem__)

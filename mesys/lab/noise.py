@@ -109,7 +109,8 @@ def _variants(
         for lemma, plural in vocabulary.things
         if lemma not in lemmas and not entails(lemma, noun.lemma)
     ]
-    if owner and things and not _is_broad(noun.lemma, vocabulary):
+    stated = any(noun.lemma in (q.counted, q.per) for q in reading.quantities if q.number)
+    if owner and things and stated and not _is_broad(noun.lemma, vocabulary):
         yield "new-entity", added(owner, chance.choice(things))
 
     others = [

@@ -20,16 +20,17 @@ _BATCH = 128
 
 
 def fingerprint() -> str:
-    """Changes with the code and word lists of the reading stages, WordNet, and the parser."""
+    """Changes with the code, word lists and models of the reading stages, and with the parser."""
     files = [
         file
         for stage in _READING_STAGES
         for file in sorted((_PACKAGE / stage).rglob("*"))
         if file.is_file() and "__pycache__" not in file.parts
     ]
-    files += [Path(__file__), *sorted(paths.bundled("models").glob("wordnet*"))]
-    files += sorted(paths.model_dir().glob("wordnet*"))
-    digest = hashlib.sha256()
+    for folder in sorted({paths.bundled("models"), paths.model_dir()}):
+        # The paper's own weights are what the cache is for, and no reading depends on them.
+        files += sorted(file for file in folder.glob("*.npz") if file.name != "paper.npz")
+    digest = hashlib.sha256(Path(__file__).read_bytes())
     for file in files:
         digest.update(file.read_bytes())
     parsers = sorted(

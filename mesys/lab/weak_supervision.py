@@ -34,6 +34,8 @@ def labels(story: Story, example: Example) -> Iterator[Label]:
         if (proof := utility(story)) and example.accepts(proof.value):
             yield Label(solution_type)
     for solution_type, operator in OPERATORS.items():
+        if solution_type is SolutionType.ADDITION and story.is_inferred:
+            continue
         for pair in (combinations if operator in COMMUTATIVE else permutations)(story.known, 2):
             if example.accepts(calculate(operator, [known.value for known in pair])):
                 yield Label(solution_type, pair)

@@ -87,7 +87,9 @@ def action(quantity: Quantity, role: Role | None) -> VerbClass:
         effect = _COMPARED.get(quantity.comparison, VerbClass.STATIVE)
     elif matching.is_outlay(quantity):
         return VerbClass.POSITIVE if role is Role.OBJ else VerbClass.NEGATIVE
-    elif quantity.action is Action.PUT and Mark.FURTHER in quantity.marks:
+    elif quantity.action is Action.PUT and quantity.from_source and role is Role.NMOD:
+        return VerbClass.NEGATIVE
+    elif quantity.action is Action.PUT and quantity.marks & {Mark.FURTHER, Mark.PASSIVE}:
         return VerbClass.POSITIVE
     elif quantity.action in _ONE_SIDED:
         return effect

@@ -4,15 +4,26 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mesys.logic.proof import Proof
-from mesys.meaning.quantity import Action, Mark, Quantity, Reading, Stage, VerbClass, Word
+from mesys.meaning.quantity import (
+    Action,
+    Comparison,
+    Mark,
+    Quantity,
+    Reading,
+    Stage,
+    VerbClass,
+    Word,
+)
 from mesys.paper import inference, matching
 from mesys.paper.anchor import Anchor, Role, action, anchor_role, find_anchor
 from mesys.paper.known import EXACT_MATCH, QUASI_MATCH, UNMATCH, Known, Link, Relevance
 from mesys.paper.logic_form import amounts
 from mesys.paper.relevance import find_maps, judge_relevance
+from mesys.paper.words import WORDS
 
 #: The Time of "at first": before the simple past.
 _START_TIME = 1
+_DIFFERENCES = (Comparison.MORE, Comparison.LESS, Comparison.DIFFERENCE)
 
 
 @dataclass(frozen=True)
@@ -34,6 +45,11 @@ class Story:
     @property
     def direct(self) -> list[Known]:
         return [k for k in (*self.known, *self.implied) if k.relevance is Relevance.DIRECT]
+
+    @property
+    def is_inferred(self) -> bool:
+        """Whether the amounts are derived by rule. Those are added by Sum, never by Addition."""
+        return any(known.proof.premises for known in self.known)
 
     def after_step(self, first: Known, second: Known, derived: Proof) -> "Story":
         """The story with two quantities replaced by what they make."""
@@ -80,6 +96,14 @@ def _analyse(reading: Reading, question: Sequence[Word], proofs: Sequence[Proof]
     implied, maps = find_maps(asked, known)
     maps = judge_relevance(asked, anchor, known, implied, maps)
     asked_time = _time(asked, known)
+    _relate_to_question(asked, asked_time, anchor, known)
+    return Story(reading, question, anchor, asked_time, known, implied, maps)
+
+
+def _relate_to_question(
+    asked: Quantity, asked_time: int, anchor: Anchor, known: Sequence[Known]
+) -> None:
+    """Action is what a quantity does to the asked amount, which its verb does not always say."""
     direct = [one for one in known if one.relevance is Relevance.DIRECT]
     for one in direct:
         if _is_the_asked_event(one.quantity, asked):
@@ -87,18 +111,25 @@ def _analyse(reading: Reading, question: Sequence[Word], proofs: Sequence[Proof]
         elif one.anchor_role is None and anchor.names and not matching.is_event(asked):
             # The story has no other amount to go on, so this one must bear on the anchor's.
             one.action = action(one.quantity, Role.NMOD)
-        if len(direct) == 2 and _is_whole(one.quantity, asked):
-            one.action = VerbClass.STATIVE
-            one.time = max(asked_time, *(other.time for other in direct)) + 1
-    return Story(reading, question, anchor, asked_time, known, implied, maps)
+    if len(direct) != 2:
+        return
+    smaller, larger = sorted(direct, key=lambda one: one.value)
+    if asked.comparison in _DIFFERENCES:
+        larger.action, smaller.action = VerbClass.STATIVE, VerbClass.NEGATIVE
+        larger.time = smaller.time = asked_time
+    elif _is_whole(larger.quantity, asked):
+        larger.action = VerbClass.STATIVE
+        larger.time = max(asked_time, smaller.time, larger.time) + 1
 
 
 def _is_the_asked_event(quantity: Quantity, asked: Quantity) -> bool:
     """Eating takes from what one has, but adds to what one has eaten."""
     if asked.action is Action.PAY and matching.is_outlay(quantity):
         return True
-    plain = not (quantity.per or quantity.comparison)
-    return plain and matching.is_event(asked) and matching.verb_entails(quantity, asked)
+    if quantity.per != asked.per or quantity.comparison or not matching.is_event(asked):
+        return False
+    ingredient = asked.action is Action.MAKE and quantity.verb in WORDS["using"]
+    return ingredient or matching.verb_entails(quantity, asked)
 
 
 def _is_whole(quantity: Quantity, asked: Quantity) -> bool:

@@ -120,14 +120,9 @@ def _further_tests(
     asked = wanted[0]
     if anchor.names:
         yield lambda k: k.anchor_role is not None
-    if modifiers := [set(one.modifiers) for one in wanted if one.modifiers]:
-        yield (
-            lambda k: (
-                k not in direct
-                or not k.quantity.modifiers
-                or any(wanted <= set(k.quantity.modifiers) for wanted in modifiers)
-            )
-        )
+    modifiers = [set(one.modifiers) for one in wanted if one.modifiers]
+    if described := {k for k in direct if any(m <= set(k.quantity.modifiers) for m in modifiers)}:
+        yield lambda k: k in described or k not in direct or not k.quantity.modifiers
     if any(k.quantity.per for k in related):
         return
     yield lambda k: not _describes_a_part(k.quantity, asked)
@@ -141,7 +136,8 @@ def _describes_a_part(quantity: Quantity, asked: Quantity) -> bool:
     """Whether this says what some of an amount are like: "3 were torn", "5 had spots"."""
     of_them = quantity.role == "subject" and quantity.marks & {Mark.PARTITIVE, Mark.ELIDED}
     state = quantity.verb_class is VerbClass.STATIVE or quantity.verb in WORDS["damage"]
-    return bool(of_them) and state and not quantity.subject and quantity.verb != asked.verb
+    asked_about = matching.is_event(asked) and quantity.verb == asked.verb
+    return bool(of_them) and state and not quantity.subject and not asked_about
 
 
 def _same_doing(quantity: Quantity, asked: Quantity) -> bool:

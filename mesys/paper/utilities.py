@@ -7,7 +7,7 @@ from mesys.logic.arithmetic import Operator, calculate
 from mesys.logic.chaining import KnowledgeBase
 from mesys.logic.proof import GUESSED, Proof
 from mesys.logic.terms import Atom, Variable
-from mesys.meaning.quantity import Quantity, VerbClass
+from mesys.meaning.quantity import Action, Quantity, VerbClass
 from mesys.paper import matching, relations
 from mesys.paper.known import Known, Relevance
 from mesys.paper.logic_form import role_tags
@@ -48,7 +48,9 @@ def intermediate(solution_type: SolutionType, first: Known, second: Known) -> Pr
 
 def total(story: Story) -> Proof | None:
     """Sum(function, condition)."""
-    parts, _ = summed(story)
+    parts = _amounts_asked_about(story)
+    if len(parts) > 2:
+        parts, _ = summed(story)
     if len(parts) < 2:
         return None
     return Proof(
@@ -72,7 +74,8 @@ def summed(story: Story) -> tuple[list[Known], list[Atom]]:
         return [], []
     atoms = [Atom(tag, (k.quantity.id, word)) for k in parts for tag, word in role_tags(k.quantity)]
     for part in parts:
-        same_class = part.quantity.action is asked.action
+        spent = asked.action is Action.PAY and matching.is_outlay(part.quantity)
+        same_class = spent or part.quantity.action is asked.action is not Action.DO
         if asked.verb and (same_class or matching.verb_entails(part.quantity, asked)):
             atoms.append(Atom("verb", (part.quantity.id, asked.verb)))
     facts = KnowledgeBase(atoms)
@@ -81,7 +84,8 @@ def summed(story: Story) -> tuple[list[Known], list[Atom]]:
         atom = Atom(tag, (ANY_QUANTITY, word))
         having = {bindings[ANY_QUANTITY] for bindings, _ in facts.ask([atom])}
         kept = [part for part in parts if part.quantity.id in having]
-        if len(kept) == len(parts) or (len(kept) >= 2 and tag in _NARROWING_TAGS):
+        narrows = tag in _NARROWING_TAGS and matching.is_event(asked) and len(kept) >= 2
+        if narrows or len(kept) == len(parts):
             parts = kept
             condition.append(atom)
     return parts, condition
@@ -117,7 +121,9 @@ def final_state(story: Story) -> Proof | None:
             (relations.BEFORE, relations.CHANGE),
             relations.AFTER,
         )
-    return state if state.value >= 0 else None
+        if state.value < 0:
+            return None
+    return state
 
 
 def _amounts_asked_about(story: Story) -> list[Known]:
