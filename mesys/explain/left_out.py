@@ -29,12 +29,16 @@ def left_out(voice: Voice) -> list[LeftOut]:
     story = voice.story
     used = [leaf.quantity for leaf in voice.proof.leaves() if leaf.quantity.number]
     spans = {quantity.number.span for quantity in used if quantity.number}
-    return [
+    found = [
         LeftOut(quantity, story.phrase(quantity) or number.typed, *_cause(story, quantity, used))
         for quantity in story.reading.quantities
         if (number := quantity.number) and number.span not in spans
         if not _goes_without_saying(story, quantity, used)
     ]
+    first_mentions: dict[object, LeftOut] = {}
+    for each in found:
+        first_mentions.setdefault((each.quantity.value, each.quantity.counted), each)
+    return list(first_mentions.values())
 
 
 def _goes_without_saying(story: Story, quantity: Quantity, used: list[Quantity]) -> bool:

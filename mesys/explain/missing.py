@@ -1,9 +1,9 @@
-"""The one amount that a story lacks: how to ask for it, and where the reply goes."""
+"""The one amount that a story lacks: how to ask for it, and the problem with the reply in it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mesys.explain import english
+from mesys.explain import english, rewriting
 from mesys.explain.story import Story
 from mesys.explain.wording import say, word_class
 from mesys.language import lexicon
@@ -11,42 +11,83 @@ from mesys.language.word import Word
 from mesys.meaning.quantity import Mark, Quantity
 from mesys.refusal import Refusal
 from mesys.result import Reason
-from mesys.text.message import Span
+
+#: Stands where the reply goes. Normalisation lets no such character into a story.
+_BLANK = "\0"
+#: These say nothing of what is missing, so a vague amount in the story may be to blame.
+_GENERAL_CAUSES = ("unanswerable", "no_derivation", "too_few_numbers", "missing_count")
 
 
 @dataclass(frozen=True)
 class Gap:
     request: str
-    #: The vague words of the clean text that the number replaces.
-    span: Span
-    money: bool
+    #: The problem, with a blank for the amount.
+    problem: str
+    money: bool = False
+
+    def filled(self, amount: str) -> str:
+        return self.problem.replace(_BLANK, amount)
 
 
 def find(refusal: Refusal, story: Story) -> Gap | None:
-    if refusal.reason is not Reason.MISSING_INFORMATION:
+    if refusal.reason is not Reason.MISSING_INFORMATION or not story.words:
         return None
+    if refusal.cause == "bounded_amount":
+        return _bounded(refusal, story)
     vague = [q for q in story.reading.quantities if q.value is None and Mark.VAGUE in q.marks]
-    if len(vague) != 1 or (span := vague[0].span) is None:
+    if refusal.cause == "vague_amount" and refusal.span:
+        start, end = refusal.span
+        vague = [q for q in vague if q.span and q.span[0] < end and start < q.span[1]]
+    if len(vague) == 1 and refusal.cause in ("vague_amount", *_GENERAL_CAUSES):
+        return _vague(story, vague[0])
+    if refusal.cause == "missing_count" and refusal.detail.isalpha():
+        things = story.noun(lexicon.noun_lemma(refusal.detail))
+        added = say("missing.count_given", n=_BLANK, things=things)
+        return Gap(say("missing.count", things=things), rewriting.with_sentence(story, added))
+    return _start(story) if refusal.cause == "missing_start" else None
+
+
+def _bounded(refusal: Refusal, story: Story) -> Gap | None:
+    """ "fewer than 30": everything up to the number is replaced."""
+    words = story.within(refusal.span) if refusal.span else ()
+    numbers = story.numbers_in(words)
+    if not numbers:
         return None
-    if refusal.span and (refusal.span[1] <= span[0] or span[1] <= refusal.span[0]):
+    request = say("missing.bounded", phrase=story.retell(words))
+    problem = rewriting.rewritten(story, {(words[0].start, numbers[-1].span[1]): _BLANK})
+    return Gap(request, problem, any(word.text == "$" for word in words))
+
+
+def _start(story: Story) -> Gap | None:
+    asked = story.reading.question
+    if len(asked.subject) != 1 or not asked.subject[0][:1].isupper() or not asked.counted:
         return None
-    quantity, words = vague[0], story.within(span)
+    who, money = asked.subject[0], asked.dimension == "money"
+    things = "" if money else story.noun(asked.counted)
+    opening = say("missing.start_given", who=who, amount=f"{_BLANK} {things}".strip())
+    how = "how much money" if money else f"how many {things}"
+    request = say("missing.start", how=how, who="you" if who == "I" else who)
+    return Gap(request, f"{opening} {rewriting.rewritten(story, {})}", money)
+
+
+def _vague(story: Story, quantity: Quantity) -> Gap | None:
+    words = story.within(quantity.span) if quantity.span else ()
     hedge = [word for word in words if word.text.lower() in word_class("vague")]
     if not hedge:
         return None
-    before = story.within((max(hedge[0].start - 2, 0), hedge[0].start))
-    start = before[0].start if before and before[0].text.lower() == "a" else hedge[0].start
-    things = [word for word in words if word.start >= hedge[-1].end]
-    money = quantity.dimension == "money" or quantity.entity == "money"
-    end = things[0].end if money and things and things[0].lemma == "money" else hedge[-1].end
-    return Gap(_request(story, quantity, start, things, money=money), (start, end), money)
+    article = [w for w in story.within((hedge[0].start - 2, hedge[0].start)) if w.lemma == "a"]
+    start, end = (article or hedge)[0].start, hedge[-1].end
+    things = [word for word in words if word.start >= end]
+    if hedge[-1].text in ("lot", "lots", "number", "bunch") and story.text[end : end + 4] == " of ":
+        end, things = end + 3, [word for word in things if word.start > end + 3]
+    money = any(word.lemma == "money" for word in things[:1])
+    problem = rewriting.rewritten(story, {(start, things[0].end if money else end): _BLANK})
+    return Gap(_request(story, quantity, start, things), problem, money)
 
 
-def _request(
-    story: Story, quantity: Quantity, start: int, things: Sequence[Word], *, money: bool
-) -> str:
+def _request(story: Story, quantity: Quantity, start: int, things: Sequence[Word]) -> str:
     countable = not things or any(word.tag == "NNS" for word in things) or things[-1].text == "more"
-    how = "how many" if countable and not money else "how much"
+    how = "how many" if countable else "how much"
     lead = [word for word in story.sentence_words(quantity.sentence) if word.end <= start]
     wanted = asking = None
     if len(lead) == 2 and lead[1].is_verb and lead[0].tag in ("NNP", "PRP", "EX"):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mesys.explain import english
-from mesys.explain.story import Story
+from mesys.explain.story import Story, asking_word
 from mesys.explain.wording import word_class
 from mesys.language import lexicon
 from mesys.language.word import Word
@@ -35,8 +35,23 @@ class Question:
 
     @property
     def things(self) -> Words:
-        """The words after "how many" or "how much"."""
-        return self.wh[2:] if self.opening in ("how many", "how much") else ()
+        """The noun phrase after "how many" or "how much"."""
+        words = self.wh[2:] if self.opening in ("how many", "how much") else ()
+        return words[: next((i for i in range(len(words)) if _ends_things(words, i)), len(words))]
+
+    @property
+    def beyond(self) -> Words:
+        """What the asking phrase has after its things: "in total"."""
+        return self.wh[2 + len(self.things) :] if self.opening in ("how many", "how much") else ()
+
+
+def _ends_things(words: Words, index: int) -> bool:
+    word = words[index]
+    if word.text == "of" or (index and words[index - 1].text in ("of", "-")):
+        return False
+    after_noun = any(other.is_noun for other in words[:index])
+    adverb = after_noun and (_is(word, "after_amount") or word.tag in ("RB", "VBG", "VBN"))
+    return adverb or word.tag in ("IN", "TO", "PRP", "WDT", ",")
 
 
 def _lower(words: Words) -> str:
@@ -62,7 +77,8 @@ def analyse(story: Story) -> Question:
         return Question(words if len(words) <= 4 and _ends_in_noun(words) else words[:2])
     wh, predicate = words[:verb], words[verb:]
     plain = Question(wh if len(wh) <= 8 else wh[:2])
-    if len(wh) > 8 or any(_is(word, "wh") or word.lemma == "not" for word in predicate):
+    tangled = any(word.tag in ("PRP", "WDT", "WP") and word.text != "them" for word in wh[1:])
+    if len(wh) > 8 or tangled or any(_is(w, "wh") or w.lemma == "not" for w in predicate):
         return plain
     if _lower(wh) == "what":
         return _what_is(story, wh, predicate) or plain
@@ -82,15 +98,20 @@ def _ends_in_noun(words: Words) -> bool:
 
 def _asking_clause(story: Story) -> Words:
     words = story.sentence_words(story.reading.problem.question)
-    start = next((i for i, word in enumerate(words) if _is(word, "wh")), len(words))
-    if start and start < len(words) and words[start - 1].tag in ("IN", "TO"):
+    start = asking_word(words)
+    before = words[start - 1] if 0 < start < len(words) else None
+    if before and before.tag in ("IN", "TO") and before.text.lower() != "about":
         return words[start : start + 2]  # "For how many days...": the word order is beyond us.
     words = words[start:]
-    end = next((i for i, word in enumerate(words) if _is(word, "condition")), len(words))
-    words = words[:end]
+    conditions = (i for i in range(len(words)) if _opens_condition(words[i : i + 2]))
+    words = words[: next(conditions, len(words))]
     while words and not words[-1].text[-1].isalnum():
         words = words[:-1]
     return words
+
+
+def _opens_condition(words: Words) -> bool:
+    return _is(words[0], "condition") or _lower(words) in ("given that", "provided that")
 
 
 def _starts_predicate(words: Words, index: int) -> bool:
@@ -126,10 +147,11 @@ def _about_subject(story: Story, wh: Words, predicate: Words) -> Question:
         return Question(wh, lead, tail, _join(asking, lead, tail))
     tail = story.retell(predicate)
     indirect = _join(asking, tail)
-    if _is(predicate[0], "be") and _lower(predicate[1:2]) in ("in", "on", "at") and wh[2:]:
-        if all(word.tag != "IN" for word in wh) and not any(w.is_verb for w in predicate[1:]):
-            lead = _join("there", story.retell(predicate[:1]))
-            return Question(wh, lead, story.retell(predicate[1:]), indirect)
+    places = _is(predicate[0], "be") and _lower(predicate[1:2]) in ("in", "on", "at")
+    simple = all(word.tag != "IN" for word in wh) and not any(w.is_verb for w in predicate[1:])
+    if places and simple and wh[2:]:
+        lead = _join("there", story.retell(predicate[:1]))
+        return Question(wh, lead, story.retell(predicate[1:]), indirect)
     return Question(wh, "", tail, indirect, agrees=True)
 
 
@@ -194,34 +216,41 @@ def _main_verb(auxiliary: Word, rest: Words) -> int | None:
 def _gap(verb: Word, after: Words) -> int | None:
     """Where the amount goes among the words after the verb."""
     at = 0
-    while at < len(after):
+    while at < len(after) and _lower(after[at:]) not in _ENDINGS:
         word, following = after[at], after[at + 1 : at + 2]
         lower = word.text.lower()
         ends = not following or _may_follow(following[0])
         if lower == "to" and following and verb.lemma in word_class("leading_verb"):
             beyond = after[at + 2 : at + 3]
             if beyond and not _may_follow(beyond[0]) and not _is(beyond[0], "particle"):
-                return at if verb.lemma == "need" and beyond[0].tag != "NNP" else None
+                # "needs 5 boxes to pack the eggs", but not "needs 5 to give Al".
+                return at if verb.lemma == "need" and not _is_receiver(beyond[0]) else None
+            if verb.lemma == "have" and not beyond:
+                return None  # "has to sell 5" and "has 5 to sell" are both possible.
             verb, at = following[0], at + 2
-        elif (verb.lemma in ("be", "have") and lower in ("able", "got", "been", "going")) or (
-            verb.lemma == "be" and word.tag in ("VBG", "VBN") and lower != "left"
-        ):
+        elif _carries_on(verb, word):
             verb, at = word, at + 1
-        elif (_is(word, "particle") and ends) or (_is(word, "particle") and lower == "up"):
+        elif _is(word, "particle") and (ends or lower == "up") and _lower(following) != "of":
             at += 1
-        elif word.tag in ("IN", "TO") and lower != "than" and ends and lower not in _LEADS:
-            return at + 1 if at == 0 or _is(after[at - 1], "particle") else None
+        elif word.tag in ("IN", "TO") and not following:
+            return at + 1 if lower in ("with", "for", "to", "into") else None
         elif verb.lemma in word_class("two_objects") and _is_receiver(word) and ends:
             at += 1
         else:
-            break
-    if at < len(after) and (not _may_follow(after[at]) or after[-1].tag in ("IN", "TO", "RP")):
-        return at if _lower(after[at:]) in ("to start with", "to begin with", "left over") else None
+            stranded = after[-1].tag in ("IN", "TO", "RP") and _lower(after[-3:]) not in _ENDINGS
+            stranded = stranded and _lower(after[-2:]) not in _ENDINGS
+            return at if _may_follow(word) and not stranded else None
     return at
 
 
-#: Prepositions that lead a time: "after that", "in total", "for each".
-_LEADS = ("in", "on", "for", "after", "before", "at", "by", "during", "from", "to", "of", "per")
+_ENDINGS = ("to start with", "to begin with", "left over")
+
+
+def _carries_on(verb: Word, word: Word) -> bool:
+    """Whether the word is more of the verb: "has got", "will be making"."""
+    if verb.lemma in ("be", "have") and word.text in ("able", "got", "been", "going"):
+        return True
+    return verb.lemma == "be" and word.tag in ("VBG", "VBN") and word.text != "left"
 
 
 def _is_receiver(word: Word) -> bool:

@@ -3,6 +3,7 @@
 from mesys.explain import missing
 from mesys.explain.story import Story
 from mesys.explain.wording import fill, table
+from mesys.language import lexicon
 from mesys.meaning.quantity import Reading
 from mesys.refusal import Refusal
 
@@ -14,8 +15,15 @@ def refusal_text(refusal: Refusal, reading: Reading | None) -> str:
     if gap := missing.find(refusal, story):
         return gap.request
     quoted = story.retell(story.within(refusal.span)).rstrip(".?") if refusal.span else ""
-    found = {"detail": refusal.detail, "quote": quoted}
-    blanks = {name: text for name, text in found.items() if 0 < len(text) <= _LONGEST_DETAIL}
     wording = table("refusals")
+    found = {
+        "detail": refusal.detail,
+        "quote": quoted or refusal.detail,
+        "measure": wording["measures"].get(refusal.detail, ""),
+        "things": story.noun(lexicon.noun_lemma(refusal.detail))
+        if refusal.detail.isalpha()
+        else "",
+    }
+    blanks = {name: text for name, text in found.items() if 0 < len(text) <= _LONGEST_DETAIL}
     specific = fill(wording["causes"].get(refusal.cause, []), blanks)
     return specific or str(wording["reasons"][refusal.reason])

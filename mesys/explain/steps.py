@@ -1,18 +1,18 @@
-"""Each step of a proof in words, from the wording of its relation in relations.toml."""
+"""Each step of a proof in words, from the wording of its relation in data/."""
 
 from collections.abc import Iterator
 
 from mesys.explain import english
 from mesys.explain.terms import Term, blanks
 from mesys.explain.voice import Voice
-from mesys.explain.wording import Unknown, fill, say, table
+from mesys.explain.wording import Unknown, fill, relations, say
 from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import GUESSED, KNOWN, Proof
 
 
 def wording_of(rule: str, role: str) -> dict[str, list[str]] | None:
     """The sentences for a relation solved for one of its terms."""
-    relation = table("relations").get(rule, {})
+    relation = relations().get(rule, {})
     if role not in relation and "like" in relation:
         return wording_of(relation["like"], role)
     found: dict[str, list[str]] | None = relation.get(role)
@@ -23,10 +23,10 @@ def _wordings(step: Proof) -> Iterator[dict[str, list[str]]]:
     """The fullest first. The last only names the operation, and fits any step."""
     if own := wording_of(step.rule, step.role):
         yield own
-    like = table("relations").get(step.rule, {}).get("like")
+    like = relations().get(step.rule, {}).get("like")
     if like and (inherited := wording_of(like, step.role)):
         yield inherited
-    yield table("relations")[GUESSED][(step.operator or Operator.ADD).name.lower()]
+    yield relations()[GUESSED][(step.operator or Operator.ADD).name.lower()]
 
 
 def worded(voice: Voice, step: Proof, kind: str) -> str:
@@ -45,7 +45,7 @@ def reason(voice: Voice, step: Proof) -> str:
                 fact = Term(voice, premise, step).fact
             except Unknown:
                 continue
-            text = text if fact in text else f"{fact}. {text}"
+            text = text if fact.lower() in text.lower() else f"{english.capital(fact)}. {text}"
     return text
 
 
@@ -70,6 +70,14 @@ def summary(voice: Voice) -> str:
     return say("answer.steps", earlier=say("answer.next").join(workings), last=final)
 
 
+def brief(voice: Voice, earlier: Proof | None) -> str:
+    """The answer and its working in one line, without steps that an earlier proof has shown."""
+    shown = {step.expression() for step in earlier.steps()} if earlier else set()
+    fresh = [s for s in voice.steps if s is voice.proof or s.expression() not in shown]
+    working = ", then ".join(voice.calculation(step, noun=False) for step in fresh)
+    return f"{voice.statement()[:-1]}: {working}." if working else voice.statement()
+
+
 def _doer(voice: Voice, step: Proof) -> str | None:
     if step.rule != "groups" or step.role != "total":
         return None
@@ -82,7 +90,9 @@ def check(voice: Voice, step: Proof) -> str | None:
     first, *others = (voice.number(premise) for premise in operands)
     values = [premise.value for premise in operands]
     shown = (step, *operands)
-    if step.operator is None or any(voice.is_rounded(p.value, voice.measure(p)) for p in shown):
+    if step.operator is None or not others:
+        return None
+    if any(voice.is_rounded(p.value, voice.measure(p)) for p in shown):
         return None
     if (0 in values[1:] and step.operator is Operator.MULTIPLY) or min(step.value, *values) < 0:
         return None

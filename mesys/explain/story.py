@@ -56,9 +56,13 @@ class Story:
             return self.sign
         if lower == "was" and previous and previous.text == "I":
             return "were"
-        if word.text != "US" and not (lower == "am" and previous and previous.tag == "CD"):
-            if flipped := english.irregular("second_person").get(lower):
-                return flipped if word.tag != "NN" else word.text
+        flipped = english.irregular("second_person").get(lower)
+        if (
+            flipped
+            and not word.is_noun
+            and not (lower == "am" and previous and previous.tag == "CD")
+        ):
+            return flipped
         if (stem := lower.removesuffix("s")) in _MONEY and stem in self.currency:
             return self.currency[stem][lower != stem]
         opens = any(word.start == start for start, _ in self.reading.problem.sentences)
@@ -101,8 +105,8 @@ class Story:
         if "if" not in lowered:
             return ()
         first = lowered.index("if")
-        asks = (i for i in range(first, len(words)) if lowered[i] in word_class("wh"))
-        clause = words[first : next(asks, len(words))]
+        asks = asking_word(words)
+        clause = words[first : asks if asks > first else len(words)]
         while clause and clause[-1].text.lower() in (",", "then", "about", "for", "in"):
             clause = clause[:-1]
         return clause if any(word.start == start for word in clause) else ()
@@ -133,6 +137,19 @@ class Story:
         """A noun or unit in the story's own spelling."""
         if lemma in self.currency:
             return self.currency[lemma][not one]
+        return self._compounds.get(lemma, "") + self._head(lemma, one=one)
+
+    @cached_property
+    def _compounds(self) -> dict[str, str]:
+        """ "bottle " for "cap", if every cap in the story is a bottle cap."""
+        before: dict[str, set[str]] = {}
+        for previous, word in zip(self.words, self.words[1:], strict=False):
+            if word.is_noun and not lexicon.unit(word.lemma):
+                joined = previous.tag == "NN" and previous.text.islower() and word.tag == "NNS"
+                before.setdefault(word.lemma, set()).add(f"{previous.text} " if joined else "")
+        return {lemma: firsts.pop() for lemma, firsts in before.items() if len(firsts) == 1}
+
+    def _head(self, lemma: str, *, one: bool) -> str:
         forms = self._forms.get(lemma, {})
         if one:
             many = forms.get(False, lemma)
@@ -157,6 +174,14 @@ class Story:
             if many and unit and lower.endswith("res"):  # "litres" keeps its British spelling.
                 own.setdefault(True, lower[:-1])
         return forms
+
+
+def asking_word(words: Sequence[Word]) -> int:
+    """Where the question starts in its sentence, past any "what he has" in a condition."""
+    found = [i for i, word in enumerate(words) if word.text.lower() in word_class("wh")]
+    leading = [i for i in found if i == 0 or words[i - 1].text in (",", "then")]
+    hows = [i for i in found if words[i].text == "how"]
+    return (leading or hows or found or [len(words)])[0]
 
 
 def _pieces(words: Sequence[Word]) -> list[Sequence[Word]]:

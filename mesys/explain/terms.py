@@ -7,8 +7,10 @@ from mesys.explain.voice import Voice
 from mesys.explain.wording import Unknown, known, word_class
 from mesys.language import lexicon
 from mesys.language.word import Word
-from mesys.logic.proof import GIVEN, KNOWN, Proof
+from mesys.logic.proof import GIVEN, GUESSED, KNOWN, Proof
 from mesys.meaning.quantity import Mark
+
+_PRESENT = 4
 
 
 class Term:
@@ -42,11 +44,42 @@ class Term:
         """In the story's words if it has them: "6 red stickers"."""
         if self._proof.rule != GIVEN:
             return format(self)
-        if Mark.ELIDED in self._quantity.marks and self._step.role == "":
+        words = self._story.within(self._quantity.span) if self._quantity.span else ()
+        if any(word.is_verb for word in words[1:2]):
             return self.n
+        if Mark.ELIDED in self._quantity.marks:
+            return self.n if self._step.rule == GUESSED else format(self)
         phrase = self._story.phrase(self._quantity) or ""
-        plain = Mark.ELIDED in self._quantity.marks or not phrase.startswith(self.n)
-        return format(self) if plain else phrase
+        return phrase if phrase.startswith(self.n) else format(self)
+
+    def _only_if(self, condition: object) -> str:
+        """An empty blank, which makes a sentence depend on a condition."""
+        if not condition:
+            raise Unknown
+        return ""
+
+    @property
+    def if_asked(self) -> str:
+        return self._only_if(self._proof is self._voice.proof)
+
+    @property
+    def if_happened(self) -> str:
+        return self._only_if(
+            self._quantity.time < _PRESENT and Mark.WANTED not in self._quantity.marks
+        )
+
+    @property
+    def if_change(self) -> str:
+        """Money handed back."""
+        return self._only_if(Mark.CHANGE in self._quantity.marks)
+
+    @property
+    def if_needed(self) -> str:
+        return self._only_if({Mark.WANTED, Mark.FURTHER} <= self._quantity.marks)
+
+    @property
+    def if_known(self) -> str:
+        return self._only_if(self._proof.rule == KNOWN)
 
     @property
     def clause(self) -> str:
@@ -115,13 +148,13 @@ class Term:
 
     @property
     def fact(self) -> str:
-        """Everyday knowledge: "1 week is 7 days"."""
+        """Everyday knowledge: "one week is 7 days"."""
         if self._proof.rule != KNOWN:
             raise Unknown
         verb = "is" if lexicon.unit(self._voice.measure(self._proof)) else "has"
         if self._quantity.per in lexicon.GROUPS:
             verb = "is"
-        return f"1 {self.per} {verb} {self}"
+        return f"one {self.per} {verb} {self}"
 
     @property
     def fewer(self) -> str:
@@ -167,4 +200,5 @@ def blanks(voice: Voice, step: Proof) -> dict[str, object]:
     found["others"] = english.listed([term.phrase for term in premises[1:]])
     # A premise wins over the result where both fill one role, as two parts of a whole do.
     found[step.role] = found["result"]
+    found["numbers"] = english.listed([term.n for term in premises])
     return found | dict(zip(step.roles, premises, strict=False))

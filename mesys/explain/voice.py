@@ -1,5 +1,6 @@
 """The values of one proof, written in the asker's own form."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
@@ -8,6 +9,7 @@ from mesys.explain.measures import CLOCK, PERCENT, measure, measure_of_answer
 from mesys.explain.story import Story
 from mesys.explain.wording import say, word_class
 from mesys.language import lexicon
+from mesys.language.word import Word
 from mesys.logic.arithmetic import Operator, as_decimal
 from mesys.logic.proof import Proof
 from mesys.meaning.quantity import Reading
@@ -82,7 +84,7 @@ class Voice:
 
     def amount(self, proof: Proof) -> str:
         """The number with its noun: "48 stickers", "1 box", "$5"."""
-        if proof is self.proof:
+        if proof is self.proof and self.question.opening == "how many":
             return self._counted
         return self.with_noun(self.number(proof), proof.value, self.measure(proof))
 
@@ -123,6 +125,8 @@ class Voice:
     def calculation(self, step: Proof, *, noun: bool = True) -> str:
         """ "5 × 6 = 30 stickers". A division with a remainder shows it."""
         result = self.amount(step) if noun else self.number(step)
+        if len(step.premises) == 1:
+            return result
         working = self.working(step)
         if step.operator in (Operator.DIVIDE_DOWN, Operator.DIVIDE_UP, Operator.REMAINDER):
             quotient, left = divmod(*(premise.value for premise in step.premises))
@@ -151,40 +155,45 @@ class Voice:
 
     @cached_property
     def _counted(self) -> str:
-        return self._as_asked(skip=word_class("not_things"))
+        return self._as_asked(comparing=False)
 
-    def _as_asked(self, skip: frozenset[str] = frozenset()) -> str:
-        """The answer with the words that the question has after "how many" or "how much"."""
+    def _as_asked(self, *, comparing: bool) -> str:
+        """The answer with the question's own things, and with its "more" if `comparing`."""
         story, value, unit = self.story, self.proof.value, self.measure(self.proof)
         figure = self.number(self.proof)
-        wh, opening = self.question.wh, self.question.opening
-        if opening in ("what fraction", "what percent", "what percentage"):
-            return f"{figure} {story.retell(wh[2:])}".strip()
-        things = [word for word in self.question.things if word.text.lower() not in skip]
         amount = self.with_noun(figure, value, unit)
-        lead = [w for w in things if w.tag in ("JJR", "RBR") or w.text in word_class("not_things")]
-        rest = [word for word in things if word not in lead]
-        more = story.retell(lead)
-        if opening == "how many" and rest and not self._signed(value, unit):
-            head = next((i for i, w in enumerate(things) if w.tag == "IN"), len(things)) - 1
-            if value != 1 or head < 0 or not things[head].is_noun:
-                return f"{figure} {story.retell(things)}"
-            one = story.noun(things[head].lemma, one=True)
-            parts = (figure, story.retell(things[:head]), one, story.retell(things[head + 1 :]))
-            return " ".join(filter(None, parts))
-        if opening == "how many" or not rest or rest[-1].lemma in word_class("implied"):
-            comparing = more if not skip else ""
-            if opening == "how many" and comparing and amount.startswith(f"{figure} "):
-                return amount.replace(f"{figure} ", f"{figure} {comparing} ", 1)
-            return f"{amount} {comparing}".strip()
+        if self.question.opening in ("what fraction", "what percent", "what percentage"):
+            return _spaced(figure, story.retell(self.question.wh[2:]))
+        things = self.question.things
+        rest = [word for word in things if not _compares(word)]
+        more = story.retell([word for word in things if _compares(word) and comparing])
+        if self.question.opening == "how many" and not self._signed(value, unit):
+            if not rest:
+                return _spaced(figure, more, amount.removeprefix(figure).strip())
+            return _spaced(figure, self._agreeing(things if comparing else rest))
+        if (
+            self.question.opening == "how many"
+            or not rest
+            or rest[-1].lemma in word_class("implied")
+        ):
+            return _spaced(amount, more)
         stuff = story.retell(rest)
         if rest[0].text == "of":
-            return " ".join(filter(None, (amount if lexicon.unit(unit) else figure, more, stuff)))
+            return _spaced(amount if lexicon.unit(unit) else figure, more, stuff)
         if unit in ("dollar", "cent"):
-            return amount if skip else " ".join(filter(None, (amount, more, f"in {stuff}")))
-        if unit is None or unit == rest[-1].lemma:
-            return amount if skip else f"{amount} {more}".strip()
-        return f"{amount} {more if more and not skip else 'of'} {stuff}"
+            return _spaced(amount, more, f"in {stuff}") if comparing else amount
+        if unit is None or unit == rest[-1].lemma or not rest[-1].is_noun:
+            return _spaced(amount, more)
+        return _spaced(amount, more if more in ("more", "less") else _spaced("of", more), stuff)
+
+    def _agreeing(self, things: Sequence[Word]) -> str:
+        """The things, with their noun in the singular if the answer is 1."""
+        story = self.story
+        head = next((i for i, word in enumerate(things) if word.text == "of"), len(things)) - 1
+        if self.proof.value != 1 or head < 0 or not things[head].is_noun:
+            return story.retell(things)
+        one = story.noun(things[head].lemma, one=True).rpartition(" ")[2]
+        return _spaced(story.retell(things[:head]), one, story.retell(things[head + 1 :]))
 
     def statement(self) -> str:
         """The answer as a sentence: "Nadia has 18 stickers left."."""
@@ -201,5 +210,17 @@ class Voice:
                 return say("answer.plain", display=self.display)
             elif lead.startswith("there "):
                 lead = " ".join(singular.get(word, word) for word in lead.split())
-        text = " ".join(filter(None, (lead, self._about + self._as_asked(), tail.strip())))
+        amount = self._about + self._as_asked(comparing=True)
+        text = _spaced(lead, amount, self.story.retell(asked.beyond), tail.strip())
         return english.capital(text.replace(" ,", ",")) + "."
+
+
+def _spaced(*parts: str) -> str:
+    return " ".join(filter(None, parts))
+
+
+def _compares(word: Word) -> bool:
+    """ "more", "longer" and "total" in an asking phrase, which are not what is counted."""
+    lower = word.text.lower()
+    listed = lower in lexicon.words("greater") or lower in lexicon.words("lesser")
+    return listed or lower in word_class("not_things") or word.tag in ("JJR", "RBR")

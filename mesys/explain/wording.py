@@ -18,6 +18,11 @@ def table(name: str) -> dict[str, Any]:
 
 
 @cache
+def relations() -> dict[str, Any]:
+    return table("relations") | table("topics")
+
+
+@cache
 def word_class(name: str) -> frozenset[str]:
     return frozenset(table("english")["classes"][name].split())
 

@@ -1,0 +1,1 @@
+"""Bar models: one panel for each step of a proof, drawn as text or as a picture."""
