@@ -89,7 +89,12 @@ def _number_words(text: str, _: random.Random) -> str:
 
 def _other_currency(text: str, rng: random.Random) -> str:
     sign, name = rng.choice(_CURRENCIES)
-    return text.replace("$", sign).replace("dollars", name).replace("dollar", name.rstrip("s"))
+    return (
+        text.replace("$", sign)
+        .replace("bucks", name)
+        .replace("dollars", name)
+        .replace("dollar", name.rstrip("s"))
+    )
 
 
 def slip(word: str, rng: random.Random) -> str:

@@ -27,6 +27,7 @@ _TABLE |= {
     for typed in "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 }
 _RAISED_FRACTION = re.compile("(?<![⁰¹²³⁴-⁹])[⁰¹²³⁴-⁹]++[⁄/][₀-₉]+")
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*+m")
 _UNUSUAL = re.compile(r"[^\n -~]")
 _SPACES = re.compile(r" {2,}")
 _LINE_BREAKS = re.compile(r" ?\n\s*")
@@ -39,7 +40,7 @@ def clean(text: str) -> str:
     if not text.isascii():
         text = _RAISED_FRACTION.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
         text = unicodedata.normalize("NFKC", text.translate(_TABLE))
-    text = _UNUSUAL.sub(_plain, text).replace("`", "'")
+    text = _UNUSUAL.sub(_plain, _COLOUR_CODE.sub("", text)).replace("`", "'")
     text = _LINE_BREAKS.sub("\n", _SPACES.sub(" ", text))
     return _SPLIT_CLITIC.sub("", text).strip()
 

@@ -39,7 +39,7 @@ def _in_its_case(token: Token, text: str) -> Token:
 def _is_name(tokens: list[Token], index: int) -> bool:
     token, before = tokens[index], at(tokens, index - 1)
     ends_a_number = not token.gap and before.value is not None and token.word == "nd"
-    is_capitalised = token.text.istitle() and token.word not in ("im", "ive")
+    is_capitalised = token.text.istitle() and "'" not in _MENDED[token.word]
     acronym = token.text.isupper() and not (before.text + at(tokens, index + 1).text).isupper()
     return ends_a_number or acronym or (is_capitalised and before.text.isalpha())
 

@@ -35,6 +35,7 @@ def restore(tokens: list[Token]) -> list[Token]:
     caseless = _is_caseless(tokens)
     if caseless:
         tokens = [t if t.text == t.word or _is_label(t) else t.reworded(t.word) for t in tokens]
+    tokens = spelling.mend_from_message(tokens)
     suspects = spelling.suspects(tokens)
     if not caseless:
         tokens = spelling.mend_slips(tokens, suspects)
@@ -129,13 +130,16 @@ def _with_names(tokens: list[Token], places: list[int], tags: Tags, caseless: bo
         votes.setdefault(token.word.removesuffix("'s"), []).append(float(name))
     if not caseless:
         return tokens
+    # "Team a" is a name when there is a "team b".
+    lettered = {before.word for before, token in pairwise(tokens) if token.word == "b"}
     for index, name in zip(places, tags.name, strict=True):
         token = tokens[index]
         base = token.word.removesuffix("'s")
         # A word may be a name here and a verb there: "how many will Will have".
         if base not in ("will", "may", "a"):
             name = sum(votes[base]) / len(votes[base])
-        titled = at(tokens, index - 1).word.removesuffix(".") in TITLES
+        before = at(tokens, index - 1).word.removesuffix(".")
+        titled = before in TITLES or (len(base) == 1 and before in lettered - _JOINERS)
         if token.value is None and (
             (name > 0.5 and base not in _NEVER_NAMES) or titled or base in _I
         ):

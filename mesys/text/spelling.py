@@ -13,6 +13,14 @@ from mesys.text.tokens import Token, at
 _OPENERS = lists.word_set("sentences", "openers")
 _VOWELS = "aeiouy"
 _AMOUNT_WORDS = NUMBER_WORDS | {"dollar", "dollars", "cents", "percent", "rupees", "pounds"}
+_CARDINALS: dict[str, int] = lists.load("numbers")["cardinals"]
+_TENS = frozenset(name for name, value in _CARDINALS.items() if value >= 20)
+_UNIT_SLIPS = {
+    name[:place] + name[place + 1 :]: name
+    for name, value in _CARDINALS.items()
+    for place in range(1, len(name))
+    if 0 < value < 10 and len(name) > 3
+}
 _SHORTEST = 4
 #: A word that the message does not hold must be used by this many problems to replace a slip.
 _COMMON = 3
@@ -47,7 +55,13 @@ def join_broken_words(tokens: list[Token]) -> list[Token]:
 def mend_amount_words(tokens: list[Token]) -> list[Token]:
     """Mend "sevnteen" and "dollras" early, since numbers and money are read before the rest."""
     mended = list(tokens)
-    for index in suspects(tokens):
+    for index, token in enumerate(tokens):
+        # "Ninety-seen" must not be read as 90, though "seen" is a word.
+        if token.text == "-" and at(tokens, index - 1).word in _TENS and index + 1 < len(tokens):
+            typed = tokens[index + 1]
+            if typed.word not in NUMBER_WORDS and (right := _UNIT_SLIPS.get(typed.word)):
+                mended[index + 1] = typed.reworded(right)
+    for index in suspects(mended):
         token = tokens[index]
         if not token.text.istitle() and (right := _amount_word(token.word)):
             mended[index] = token.reworded(right.upper() if token.text.isupper() else right)
@@ -61,6 +75,26 @@ def _amount_word(typed: str) -> str | None:
     options = {word for word, likelihood in _edits(typed) if likelihood and word in _AMOUNT_WORDS}
     rivals = [word for word, weight in _neighbours(typed) if weight and word not in options]
     return options.pop() if len(options) == 1 and not rivals else None
+
+
+def mend_from_message(tokens: list[Token]) -> list[Token]:
+    """Mend a real but rare word that lacks one letter of another in the message: "yeas"."""
+    common = common_words()
+    rare = {
+        t.text
+        for t in tokens
+        if t.text not in common and len(t.text) >= _SHORTEST and t.text.islower()
+    }
+    if not rare:
+        return tokens
+    starts = {word[0] for word in rare}
+    longer = sorted({t.word for t in tokens if t.word[0] in starts and t.word in common})
+    meant = {
+        word[:place] + word[place + 1 :]: word
+        for word in longer
+        for place in range(1, len(word) - 1)
+    }
+    return [t.reworded(meant[t.text]) if t.text in rare and t.text in meant else t for t in tokens]
 
 
 def mend_slips(tokens: list[Token], places: list[int]) -> list[Token]:

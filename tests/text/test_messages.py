@@ -81,6 +81,7 @@ def test_messy_messages(problem, typed):
         ("Unit 5 Review\n18. ", " /2"),
         ("Worksheet 11 – Money\nName: Sam\n4. ", "\n____ pencils"),
         ("Page 45, #7. ", " Explain how you know."),
+        ("\x1b[32m", "\x1b[0m"),
         ("I've been at this for 20 minutes! ", " I got 8 but the book says 7."),
         ("i need help with number 5. ", " Is it 7?"),
         ("Good afternoon teacher. ", " God bless you x"),
@@ -97,6 +98,18 @@ def test_a_fact_after_the_question_stays(problem):
 
 def test_a_word_broken_at_the_end_of_a_line(problem):
     assert problem(PLAIN.replace("5 pencils", "5 pen-\ncils")).text == PLAIN
+
+
+def test_a_rare_word_is_mended_to_one_in_the_message(problem):
+    text = "Omar taught for 8 years, then 3 more {}. How many years is that?"
+    assert problem(text.format("yeas")).text == text.format("years")
+
+
+def test_letters_as_names(problem):
+    read = problem("team a has 4 goals. team b has 6. how many goals has team a?")
+    assert (
+        read.text.lower().count("team a") == read.text.replace("Team", "team").count("team A") == 2
+    )
 
 
 def test_names_that_are_also_words(problem):

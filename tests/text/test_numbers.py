@@ -22,6 +22,7 @@ def story(amount):
         ("a thousand and six", "1006", "1006", Form.INTEGER),
         ("thirty-three", "33", "33", Form.INTEGER),
         ("sevnteen", "17", "17", Form.INTEGER),
+        ("ninety-seen", "97", "97", Form.INTEGER),
         ("two point five", "2.5", "5/2", Form.DECIMAL),
         ("1,250", "1250", "1250", Form.INTEGER),
         ("1\u202f250", "1250", "1250", Form.INTEGER),
