@@ -1,6 +1,7 @@
 """The lab's commands. Each imports what it needs when it runs, so that --help is instant."""
 
 import argparse
+import io
 import json
 import sys
 from collections.abc import Callable, Sequence
@@ -77,6 +78,8 @@ def run_alone(arguments: Sequence[str]) -> int:
 
 def _add(subparsers: Any, name: str, command: Command, about: str) -> argparse.ArgumentParser:
     def run(arguments: argparse.Namespace) -> int:
+        if isinstance(sys.stdout, io.TextIOWrapper):  # problems hold any character
+            sys.stdout.reconfigure(errors="backslashreplace")
         try:
             command(arguments)
         except BrokenPipeError:

@@ -5,6 +5,8 @@ from mesys.lab.experiments import Figures
 from mesys.lab.tables import table
 
 _HEADER = ("Problems", "Published", "Ours")
+#: The problems that each measure is taken over.
+_COUNTED = {"accuracy": "problems", "type_accuracy": "typed", "accuracy_given_type": "typed"}
 #: The title of a row, the set, the measure, and the published figure.
 _STATISTICAL = (
     ("Table 2: AI2", "ai2", "accuracy", 81.5),
@@ -54,7 +56,7 @@ def _rows(
     lines: tuple[tuple[str, str, str, float | None], ...], results: Figures
 ) -> list[tuple[object, ...]]:
     return [
-        (title, results[name]["problems"], published, results[name][measure])
+        (title, results[name][_COUNTED[measure]], published, results[name][measure])
         for title, name, measure, published in lines
     ]
 

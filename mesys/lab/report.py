@@ -27,6 +27,7 @@ def totals(outcomes: Sequence[Outcome]) -> Report:
         "precision": percent(sum(outcome.right for outcome in answered), len(answered)),
         "coverage": percent(covered, len(answerable)),
         "unanswerable_answered": len(answered) - covered,
+        "typed": len(typed),
         "type_accuracy": percent(sum(o.chosen_type == o.expected_type for o in typed), len(typed)),
         "accuracy_given_type": percent(sum(told), len(told)),
     }

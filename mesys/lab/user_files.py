@@ -37,7 +37,7 @@ Row = Mapping[str, Any]
 def read(path: Path) -> list[Example]:
     """The rows that have an answer. Rows whose answer is blank are skipped."""
     text = _decode(path)
-    if text.lstrip().startswith(("{", "[")):
+    if {".json", ".jsonl"} & set(path.suffixes) or text.lstrip().startswith(("{", "[{", "[\n")):
         rows, decimal_mark = list(_json_rows(path, text)), None
     else:
         rows, decimal_mark = _csv_rows(path, text)
@@ -67,12 +67,23 @@ def _decode(path: Path) -> str:
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and _is_mostly_utf8(data):
+                line = data.count(b"\n", 0, error.start) + 1
+                raise DataError(
+                    f"{path}, line {line}: a byte is not UTF-8 like the rest."
+                ) from None
             continue
         # Files joined end to end have a mark at each join; DOS ends a file with Ctrl-Z.
         text = text.replace("\ufeff", "").rstrip("\x1a\0")
         return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
     raise DataError(f"Cannot tell the encoding of {path}. Save it as UTF-8.")
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Windows-1252 text can hold a valid UTF-8 sequence by chance, but seldom."""
+    beyond_ascii = [c for c in data.decode(errors="replace") if not c.isascii()]
+    return 2 * beyond_ascii.count("\ufffd") <= len(beyond_ascii)
 
 
 def _column(name: str) -> str:

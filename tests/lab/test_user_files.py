@@ -85,6 +85,7 @@ def test_null_is_blank_in_an_export_and_unanswerable_elsewhere(tmp_path):
         ("text,our_answer,user_correction\nA.,1,2\n", "no header"),
         ("text,answer\nA.,\n", "no problem with an answer"),
         ('{"text": "A.", "answer": 1}\n{oops\n', "line 2: not JSON"),
+        ("text,answer\nZoë’s crêpes.,1\nA".encode() + b"\xe9.,2\n", "line 3.*UTF-8"),
         (b"PK\x03\x04", "workbook"),
         ("", "no header"),
     ],
