@@ -151,6 +151,8 @@ def verb_lemma(form: str) -> str | None:
     for ending in ("s", "es", "ed", "ing"):
         if form.endswith(ending):
             stem = form.removesuffix(ending)
-            stems += [stem] if ending == "s" else [stem + "e", stem, stem[:-1], stem[:-1] + "y"]
+            stems += [stem] if ending == "s" else [stem + "e", stem]
+            if len(stem) > 2 and stem[-1] in (stem[-2], "i"):
+                stems.append(stem[:-1] + "y" * (stem[-1] == "i"))
     listed = next((stem for stem in stems if stem in _ACTIONS), None)
     return listed or next((s for s in stems if len(s) > 1 and wordnet.supersense(s, "v")), None)

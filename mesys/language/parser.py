@@ -64,8 +64,12 @@ def parse(problems: Sequence[Problem]) -> list[tuple[Word, ...]]:
 def _tokens(nlp: "Language", problem: Problem) -> Iterator[_Token]:
     def between(start: int, end: int, sentence: int) -> Iterator[_Token]:
         for token in nlp.tokenizer(problem.text[start:end]):
+            text, offset = token.text, start + token.idx
+            if len(text) > 1 and text[0] == "-" and text[1].isalpha():
+                yield _Token("-", offset, sentence, "-")
+                text, offset = text[1:], offset + 1
             if not token.is_space:
-                yield _Token(token.text, start + token.idx, sentence, token.text)
+                yield _Token(text, offset, sentence, text)
 
     for sentence, (position, end) in enumerate(problem.sentences):
         for number in problem.numbers:

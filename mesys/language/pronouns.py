@@ -49,6 +49,8 @@ def resolve(words: Sequence[Word]) -> tuple[Word, ...]:
 
 
 def _is_subject(words: Sequence[Word], index: int) -> bool:
+    if any(word.lemma in ("many", "much") for word in words[max(index - 3, 0) : index]):
+        return False
     if words[index].dep.startswith("nsubj"):
         return True
     following = next((w for w in words[index + 1 : index + 4] if w.tag != "RB"), None)
@@ -56,15 +58,32 @@ def _is_subject(words: Sequence[Word], index: int) -> bool:
     return finite and words[index].dep != "pobj"
 
 
+def _joined(words: Sequence[Word], index: int) -> tuple[str, ...]:
+    """The name before this noun in "Ann and Bo" or "Ann and her sister"."""
+    index -= 1 + (index > 0 and words[index - 1].tag == "PRP$")
+    if index > 0 and words[index].lemma == "and" and words[index - 1].is_name:
+        return (words[index - 1].lemma,)
+    return ()
+
+
 def _mention(words: Sequence[Word], index: int, state: _Discourse) -> None:
     word = words[index]
     is_subject = _is_subject(words, index)
     if word.tag == "NNS":
         state.plural = (word.lemma,)
-        if is_subject and (lexicon.is_person(word.lemma) or not state.group):
+        people = lexicon.is_person(word.lemma)
+        if _joined(words, index) and people:
+            state.group = (*_joined(words, index), word.lemma)
+        elif is_subject and (people or not (state.group or state.actors)):
             state.group = state.plural
         return
-    if not lexicon.is_person(word.lemma):
+    after_article = any(earlier.lemma == "the" for earlier in words[max(index - 3, 0) : index])
+    is_place = (
+        word.is_name
+        and not is_subject
+        and (after_article or words[index - 1].lemma in ("in", "at"))
+    )
+    if is_place or not lexicon.is_person(word.lemma):
         if is_subject or not state.thing:
             state.thing = (word.lemma,)
         return
@@ -72,11 +91,15 @@ def _mention(words: Sequence[Word], index: int, state: _Discourse) -> None:
         hints = [word.lemma.lower(), words[index - 1].lemma.lower() if word.is_name else ""]
         if any(hint in lexicon.words(gender) - _MALE - _FEMALE for hint in hints):
             state.genders[word.lemma] = gender
-    if index > 1 and words[index - 1].lemma == "and" and words[index - 2].is_name:
-        state.group = (words[index - 2].lemma, word.lemma)
+    if _joined(words, index):
+        state.group = (*_joined(words, index), word.lemma)
     if is_subject:
         state.subject = word.lemma
+        named = next((person for person in reversed(state.people) if person[0].isupper()), None)
         state.promote(word.lemma)
+        if named and not word.is_name and word.lemma not in state.genders:
+            # "Her friend has 4. How many does she have?" is still about her.
+            state.promote(named)
         if word.lemma not in state.actors:
             state.actors.append(word.lemma)
     elif word.lemma not in state.people:
@@ -88,7 +111,8 @@ def _referents(words: Sequence[Word], index: int, state: _Discourse) -> tuple[st
     if word.lemma in _SPEAKERS:
         return (_SPEAKERS[word.lemma],)
     if word.lemma in ("it", "its"):
-        return state.thing
+        dummy = any(later.lemma == "take" for later in words[index + 1 : index + 3])
+        return () if dummy else state.thing
     if word.lemma == "them":
         return state.plural
     if word.lemma in _PLURAL:

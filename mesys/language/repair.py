@@ -35,13 +35,27 @@ def repair(problem: Problem, words: Sequence[Word]) -> list[Word]:
         sentences.setdefault(draft.word.sentence, []).append(draft)
     for sentence in sentences.values():
         _mend_counted_nouns(sentence, plurals)
+        _mend_by_neighbours(sentence)
         _mend_verbs_after_subjects(sentence)
         _mend_question_verb(sentence)
         _mend_verbless(sentence)
+    _mend_names(drafts)
     return [
         Word(d.word.text, _lemma(d), d.tag, d.dep, d.word.head, d.word.sentence, d.word.start)
         for d in drafts
     ]
+
+
+def _mend_names(drafts: list[_Draft]) -> None:
+    """A word that is a name anywhere is one everywhere, unless it is also written in lower case."""
+    common = {d.word.text for d in drafts if d.word.text.islower() and d.tag.startswith("NN")}
+    names = {d.word.text for d in drafts if d.tag == "NNP"}
+    for before, draft in zip(drafts[:1] + drafts, drafts, strict=False):
+        if draft.word.text in names and draft.tag.startswith(("NN", "JJ", "VB", "RB")):
+            draft.tag = "NNP"
+        month = draft.lower == "may" and before.lower in ("in", "of", "during", "and", "than")
+        if draft.tag == "NNP" and (month or (draft.lower in common and before.lower == "the")):
+            draft.tag = "NN"
 
 
 def _mend_alone(draft: _Draft, form: Form | None) -> None:
@@ -55,9 +69,11 @@ def _mend_alone(draft: _Draft, form: Form | None) -> None:
     elif draft.tag == "CD":
         draft.tag = "NN"
     elif draft.tag.startswith("NNP") and (
-        draft.word.text.islower() or draft.lower in lexicon.words("time")
+        draft.word.text.islower() or draft.lower in lexicon.words("time") - {"may"}
     ):
         draft.tag = "NN" if lexicon.noun_lemma(draft.lower) == draft.lower else "NNS"
+    elif draft.word.text == "May" and draft.tag == "MD":
+        draft.tag = "NNP"
     elif draft.lower in ("each", "every"):
         draft.tag = "DT"
     elif draft.tag in ("FW", "UH", "XX", "ADD", "LS", "SYM") and draft.lower.isalpha():
@@ -97,6 +113,39 @@ def _mend_counted_nouns(sentence: list[_Draft], plurals: set[str]) -> None:
                 draft.tag = "JJ"
         elif draft.tag in ("VB", "VBP") and before.lower in ("the", "a", "an", "every", "per"):
             draft.tag = "NN"
+
+
+def _mend_by_neighbours(sentence: list[_Draft]) -> None:
+    for index, draft in enumerate(sentence[1:-1], 1):
+        before, after = sentence[index - 1], sentence[index + 1]
+        earlier = sentence[index - 2].lower if index > 1 else ""
+        amount_follows = any(d.tag in ("CD", "$") for d in sentence[index + 1 : index + 3])
+        if draft.lower in ("more", "fewer", "less") and before.tag == "CD":
+            draft.tag = "JJR"
+        elif draft.tag == "NNPS" or (draft.tag == "NNP" and _is_counted_name(before, draft, after)):
+            draft.tag = "NNS"
+        elif draft.tag in ("VB", "VBP") and before.tag == "NN" and earlier in ("a", "an"):
+            draft.tag = draft.tag if _follows_auxiliary(sentence, index) else "NN"
+        elif draft.tag == "VBN" and before.tag.startswith("NN") and after.tag in ("CD", "$"):
+            draft.tag = "VBD"
+        elif draft.lower == "left" and not draft.tag.startswith("VB") and before.tag != "DT":
+            draft.tag = "VBD"
+        elif draft.tag == "NNS" and before.lower in ("and", "then") and amount_follows:
+            verb = lexicon.verb_lemma(draft.lower)
+            said = any(d.tag == "VBZ" for d in sentence[:index])
+            if said and verb and lexicon.is_listed_verb(verb) and after.lower not in ("for", "of"):
+                _make_verb(draft)
+        elif draft.tag.startswith("VB") and before.lower in ("a", "an", "the"):
+            draft.tag = "JJ" if after.tag.startswith(("NN", "JJ", "CD")) else "NN"
+
+
+def _is_counted_name(before: _Draft, draft: _Draft, after: _Draft) -> bool:
+    counted = before.tag == "CD" or before.lower == "many"
+    return counted and draft.lower.endswith("s") and not after.tag.startswith(("NN", "POS"))
+
+
+def _follows_auxiliary(sentence: list[_Draft], index: int) -> bool:
+    return any(d.tag == "MD" or d.lower in ("do", "does", "did") for d in sentence[:index])
 
 
 def _mend_verbs_after_subjects(sentence: list[_Draft]) -> None:
@@ -162,8 +211,8 @@ def _make_verb(draft: _Draft) -> None:
 
 
 def _lemma(draft: _Draft) -> str:
-    if draft.is_number:
-        return draft.lower
+    if draft.is_number and not draft.tag.startswith("VB"):
+        return "dozen" if draft.lower == "dozens" else draft.lower
     if draft.tag.startswith("NNP"):
         return draft.word.text
     if draft.tag.startswith("NN"):

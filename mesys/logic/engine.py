@@ -68,7 +68,9 @@ class Search:
         for account in sorted(self._source(goal, pending), key=lambda account: account.doubt):
             if account.doubt > best + self._limits.margin:
                 break
-            used = {q.id for r in account.relations for q in r.quantities() if q.number}
+            # A part may be needed again to find another part; a rate is spent once applied.
+            scaling = [r for r in account.relations if r.operator is not Operator.ADD]
+            used = {q.id for relation in scaling for q in relation.quantities() if q.number}
             below = _Place(pending | used, place.depth + 1)
             if account.same_as is not None:
                 found = self._solve(account.same_as, below._replace(depth=place.depth))

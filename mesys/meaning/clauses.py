@@ -5,7 +5,7 @@ Word order and tags decide, since the parser's attachments are often wrong in th
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from mesys.language import lexicon
 from mesys.language.word import Word
@@ -57,6 +57,8 @@ def _split_sentence(words: Sequence[Word], start: int, end: int) -> list[Clause]
     floor = start
     for verb, auxiliaries in _verb_groups(words, start, end):
         clause = _clause(words, verb, auxiliaries, floor, is_first=not found)
+        if found and _resumes(words, found[-1], floor, (*auxiliaries, verb)[0]):
+            clause = Clause(0, (*auxiliaries, verb)[0], 0, verb, found[-1].subject, auxiliaries)
         if found:
             found[-1].end = clause.start
         clause.end = end
@@ -69,6 +71,19 @@ def _split_sentence(words: Sequence[Word], start: int, end: int) -> list[Clause]
         found[-1].end = asking
         found.append(Clause(0, asking, end, None, range(0)))
     return found
+
+
+def _resumes(words: Sequence[Word], last: Clause, floor: int, verb: int) -> bool:
+    """Whether the last clause only qualified a subject: "Each child who came | got 3"."""
+    if not last.subject or words[verb].tag not in ("VBD", "VBZ", "VBP", "MD"):
+        return False
+    if any(_is_boundary(word) or word.lemma == "how" for word in words[floor:verb]):
+        return False
+    named = words[last.subject.start : last.subject.stop]
+    return len(named) > 1 and any(
+        word.lemma in _RELATIVES or word.tag == "PRP" or (word.tag == "DT" and before.is_noun)
+        for before, word in pairwise(named)
+    )
 
 
 def _verb_groups(words: Sequence[Word], start: int, end: int) -> list[tuple[int, tuple[int, ...]]]:
@@ -88,6 +103,8 @@ def _verb_groups(words: Sequence[Word], start: int, end: int) -> list[tuple[int,
 
 def _is_auxiliary(words: Sequence[Word], index: int, start: int, end: int) -> bool:
     lemma = words[index].lemma
+    if _leads_to_infinitive(words, index, start, end):
+        return True
     if lemma not in ("be", "have", "do", "get"):
         return False
     inverted = lemma != "get" and _is_inverted(words, index, start)
@@ -95,6 +112,8 @@ def _is_auxiliary(words: Sequence[Word], index: int, start: int, end: int) -> bo
         if later.is_verb:
             if lemma == "do":
                 return True
+            if later.lemma == "total":
+                return False
             if later.text == "left" and lemma == "have":
                 return False
             participle = later.tag in ("VBN", "VBD") or (later.tag == "VBG" and lemma == "be")
@@ -105,6 +124,20 @@ def _is_auxiliary(words: Sequence[Word], index: int, start: int, end: int) -> bo
         if not inverted or not (in_subject or (lemma == "do" and later.tag in ("IN", ","))):
             return False
     return False
+
+
+def _leads_to_infinitive(words: Sequence[Word], index: int, start: int, end: int) -> bool:
+    """As in "needs to buy" and "was she able to sell": the later verb is the main one."""
+    if words[index].lemma not in lexicon.words("catenative"):
+        return False
+    after = index + 1
+    if words[index].lemma == "be":
+        reach = index + 6 if _is_inverted(words, index, start) else index + 3
+        able = [i for i in range(after, min(reach, end)) if words[i].lemma == "able"]
+        after = able[0] + 1 if able else end
+    if after + 1 >= end or words[after].tag != "TO" or not words[after + 1].is_verb:
+        return False
+    return words[after + 1].lemma not in ("start", "begin")
 
 
 def _is_inverted(words: Sequence[Word], index: int, start: int) -> bool:
@@ -119,7 +152,9 @@ def _is_inverted(words: Sequence[Word], index: int, start: int) -> bool:
 def _is_adjectival(words: Sequence[Word], index: int, after_verb: bool) -> bool:
     """As "left" in "has 5 left": a participle that only describes the amount before it."""
     word = words[index]
-    if word.text in ("remaining", "combined", "totaled", "including"):
+    if word.text in ("remaining", "combined", "including") or (
+        word.text == "totaled" and words[index - 1].lemma == "have"
+    ):
         return True
     if word.text != "left" or not after_verb:
         return False
@@ -138,7 +173,11 @@ def _clause(
     asking = next((i for i in range(first - 1, floor - 1, -1) if _opens_question(words[i])), None)
     if asking is not None:
         start = floor if is_first else asking
-        between = [i for i in range(first + 1, verb) if i not in auxiliaries]
+        between = [
+            i
+            for i in range(first + 1, verb)
+            if i not in auxiliaries and words[i].lemma not in ("to", "able")
+        ]
         if any(words[i].tag != "RB" for i in between):
             return Clause(0, start, 0, verb, range(between[0], between[-1] + 1), auxiliaries)
         return Clause(0, start, 0, verb, range(asking, first), auxiliaries)
@@ -192,6 +231,8 @@ def _with_own_subject(
             opening = words[earlier + 1 : boundary]
             if opening and opening[0].tag in ("IN", "RB") and all(w.tag != "CD" for w in opening):
                 boundary = earlier
+    if words[boundary].lemma == "what" and words[boundary - 1].lemma in ("than", "as"):
+        boundary -= 1
     link = "and" if words[boundary].tag in _BREAKS else words[boundary].lemma
     return Clause(0, boundary, 0, verb, subject, auxiliaries, link)
 

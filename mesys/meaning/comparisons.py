@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mesys.language import lexicon
 from mesys.language.word import Word
 from mesys.meaning.mentions import Mention, lemma_at
-from mesys.meaning.quantity import Comparison, Cues, Mark, Quantity, Stage
+from mesys.meaning.quantity import Action, Comparison, Cues, Mark, Quantity, Stage
 from mesys.meaning.scope import NounPhrase, noun_phrases
 from mesys.meaning.stretches import Stretch
 from mesys.text.message import Form
@@ -35,12 +35,12 @@ def with_comparison(
     comparison = _kind(words, mention, stretch)
     if comparison is None:
         return quantity
-    degree = _GREATER | _LESSER | lexicon.words("dimension")
+    degree = _GREATER | _LESSER | lexicon.words("shape")
     quantity = quantity.but(
         marks=quantity.marks - {Mark.FURTHER},
-        modifiers=tuple(word for word in quantity.modifiers if word not in _GREATER | _LESSER),
+        modifiers=tuple(word for word in quantity.modifiers if word not in degree),
         cues=quantity.cues._replace(
-            what=quantity.cues.what - _GREATER - _LESSER, where=quantity.cues.where - degree
+            what=quantity.cues.what - degree, where=quantity.cues.where - degree
         ),
     )
     compared = stretch.compared or _after_factor(words, mention, comparison)
@@ -49,13 +49,35 @@ def with_comparison(
         quantity = quantity.but(cues=Cues(*(slot - named for slot in quantity.cues)))
         if quantity.entity in named and not quantity.unit:
             quantity = quantity.but(entity=None, modifiers=())
-    reference = _other_side(words, quantity, compared, others) if compared else None
-    return quantity.but(comparison=comparison, reference=reference)
+    if not compared:
+        return quantity.but(comparison=comparison)
+    if words[compared[0] - 1].lemma == "as" and comparison is Comparison.MORE:
+        # "Needs 7 more to have as many as Bo" says that there are 7 fewer now.
+        marks = quantity.marks - {Mark.WANTED}
+        cues = quantity.cues._replace(verb=frozenset())
+        quantity = quantity.but(verb="have", action=Action.HAVE, marks=marks, cues=cues)
+        comparison = Comparison.LESS
+    reference = _other_side(words, quantity, compared, others)
+    return _with_common_tail(quantity, reference).but(comparison=comparison, reference=reference)
+
+
+def _with_common_tail(own: Quantity, other: Quantity) -> Quantity:
+    """In "more hens than ducks on Monday", Monday holds for both sides."""
+    differing = [
+        slot for slot in Cues._fields if getattr(own.cues, slot) != getattr(other.cues, slot)
+    ]
+    for slot in ("when", "where"):
+        if slot in differing and differing[0] != slot and not getattr(own.cues, slot):
+            own = own.but(cues=own.cues._replace(**{slot: getattr(other.cues, slot)}))
+    if differing and own.stage is None and "verb" not in differing:
+        own = own.but(stage=other.stage)
+    return own
 
 
 def _kind(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Comparison | None:
     after = [i for i in stretch.own if i > mention.anchor]
     lemmas = [words[i].lemma for i in (*range(mention.anchor + 1, mention.end), *after)]
+    lemmas += [words[index - 1].lemma for index in stretch.compared[:1]]
     lesser, greater = not _LESSER.isdisjoint(lemmas), not _GREATER.isdisjoint(lemmas)
     form = mention.number.form if mention.number else None
     following = lemma_at(words, mention.anchor + 1)
@@ -125,6 +147,13 @@ def _other_side(
             continue
         slot = _slot(phrase, base, others, before_verb=bool(verbs) and phrase.end <= verbs[0])
         slots.setdefault(slot, set()).update(cues)
+        if (
+            not phrase.heads
+            and slot in ("when", "where")
+            and (named := base.temporal or base.place)
+        ):
+            # "than in the second": the noun is left out.
+            slots[slot].add(named.split()[-1].lower())
         head = phrase.heads[0] if phrase.heads else None
         if slot == "who":
             owned = words[phrase.end - 1].tag == "POS" or head is None
@@ -185,6 +214,9 @@ def _slot(phrase: NounPhrase, base: Quantity, others: Sequence[Quantity], before
         receives = base.object and any(q.object == phrase.heads[0] for q in others)
         acts = any(phrase.heads[0] in q.subject for q in others)
         return "where" if receives and not acts and not before_verb else "who"
+    for slot in ("who", "what", "where"):
+        if phrase.heads and phrase.heads[0].lower() in getattr(base.cues, slot):
+            return slot
     telling = phrase.cues - base.cues.words() or phrase.cues
     votes = {
         slot: sum(len(telling & getattr(q.cues, slot)) for q in others if q is not base)
@@ -194,5 +226,7 @@ def _slot(phrase: NounPhrase, base: Quantity, others: Sequence[Quantity], before
     best = max(votes, key=votes.__getitem__)
     if votes[best]:
         return best
+    if base.cues.where and any(telling & q.cues.who for q in others):
+        return "where"
     definite = phrase.determiner or not phrase.plural
     return "who" if base.cues.who and (definite or before_verb) else "what"

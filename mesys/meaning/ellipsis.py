@@ -15,9 +15,23 @@ def fill(words: Sequence[Word], quantities: Sequence[Quantity], asked: int) -> l
     filled = list(quantities)
     for index, quantity in enumerate(quantities):
         if index != asked and quantity.entity is None and Mark.LABEL not in quantity.marks:
-            filled[index] = _completed(words, filled, index)
+            filled[index] = _completed(words, filled, index, quantities[asked])
     filled[asked] = _completed_question(words, filled, asked)
-    return filled
+    return [_with_contents(quantity, filled) for quantity in filled]
+
+
+def _with_contents(quantity: Quantity, quantities: list[Quantity]) -> Quantity:
+    """After "4 bags of cans", "8 more bags" are bags of cans."""
+    if quantity.unit or quantity.entity is None:
+        return quantity
+    contents = {q.entity for q in quantities if q.unit == quantity.entity}
+    if not contents:
+        return quantity
+    entity = contents.pop() if len(contents) == 1 else quantity.entity
+    what = quantity.cues.what - {quantity.entity} | {entity or ""} - {quantity.entity}
+    reference = quantity.reference and _with_contents(quantity.reference, quantities)
+    cues = quantity.cues._replace(what=what)
+    return quantity.but(unit=quantity.entity, entity=entity, cues=cues, reference=reference)
 
 
 def _names_a_thing(quantity: Quantity) -> bool:
@@ -26,7 +40,9 @@ def _names_a_thing(quantity: Quantity) -> bool:
     return quantity.number is None or quantity.value != 1 or quantity.role == "object"
 
 
-def _completed(words: Sequence[Word], quantities: list[Quantity], index: int) -> Quantity:
+def _completed(
+    words: Sequence[Word], quantities: list[Quantity], index: int, question: Quantity
+) -> Quantity:
     quantity = quantities[index]
     named = [q for q in quantities if _names_a_thing(q) and q.counted != quantity.per]
     position = quantity.span[0] if quantity.span else 0
@@ -39,7 +55,14 @@ def _completed(words: Sequence[Word], quantities: list[Quantity], index: int) ->
     if ahead and (quantity.modifiers or Mark.PARTITIVE in quantity.marks or not earlier):
         return _like(quantity, ahead[0])
     if earlier:
-        return _like(quantity, max(earlier, key=lambda q: _affinity(quantity, q)))
+        source = max(
+            earlier, key=lambda q: _affinity(quantity, q) + (q.counted == question.counted)
+        )
+        listed = {q.counted for q in earlier if q.clause == source.clause and q.role == source.role}
+        if len(listed) > 1 and quantity.clause != source.clause and question.counted not in listed:
+            # After "9 girls and 4 boys", "6 of them" may be either.
+            return quantity if not source.dimension else _like(quantity, source)
+        return _like(quantity, source)
     plural = next((w for w in reversed(words) if w.tag == "NNS" and w.start < position), None)
     if later and (plural is None or any(q.entity == later[0].entity for q in later[1:])):
         return _like(quantity, later[0])
@@ -52,6 +75,8 @@ def _affinity(quantity: Quantity, source: Quantity) -> int:
     """How likely the source is to be what the quantity leaves unsaid; ties go to the nearest."""
     score = 2 * (source.verb == quantity.verb and source.role == quantity.role)
     score += source.role in ("object", "subject")
+    score += 2 * (source.per is not None and source.role == "of")
+    score -= 2 * (source.value is None)
     score += 3 * bool({*quantity.modifiers} & {*source.modifiers})
     score -= 2 * (source.dimension in ("time", "calendar") and source.verb != quantity.verb)
     score -= 2 * (source.dimension == "money" and quantity.action.value in ("buy", "sell", "lose"))
@@ -87,7 +112,7 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
         return question
     said = [w.lemma for w in words if w.sentence == question.sentence]
     uncounted = "many" not in said
-    if question.entity and not (uncounted or Mark.ELIDED in question.marks):
+    if question.entity and not ((uncounted and "much" in said) or Mark.ELIDED in question.marks):
         return question
     measures = [q for q in given if q.dimension]
     if question.entity and (same := [q for q in given if q.entity == question.entity]):
@@ -106,6 +131,11 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
             return _measured(question, fitting[0])
         elif rate := next((q for q in given if lexicon.dimension(q.per) == dimension), None):
             return _measured(question, Quantity(id="", unit=rate.per, dimension=dimension))
+    buying = question.verb in ("buy", "afford", "get", "purchase") and not uncounted
+    if buying and (
+        priced := [q for q in given if q.per and (q.dimension == "money" or q.verb == "cost")]
+    ):
+        return _like(question, Quantity(id="", entity=priced[-1].per))
     pool = [q for q in (measures if uncounted and measures else given) if q.counted != question.per]
     if not pool:
         return question

@@ -40,6 +40,14 @@ def find(problem: Problem, words: Sequence[Word]) -> list[Mention]:
     found = [question]
     reached = 0
     for index, word in enumerate(words):
+        if (
+            word.start in numbers
+            and numbers[word.start].form is Form.GROUP
+            and (index < reached or question.start <= index < question.end)
+        ):
+            # The "dozen" of "3 dozen eggs" is a unit, not an amount.
+            found.append(Mention(index, index, index + 1, numbers[word.start], marks={Mark.LABEL}))
+            continue
         if word.start in numbers:
             found.append(_given(words, index, numbers[word.start]))
         elif index < reached or question.start <= index < question.end:
@@ -90,6 +98,8 @@ def _is_label(words: Sequence[Word], index: int, number: Number) -> bool:
     if number.form in (Form.CLOCK, Form.ORDINAL):
         return True
     before, after = lemma_at(words, index - 1), lemma_at(words, index + 1)
+    if number.value == 1 and _singles_out(words, index):
+        return True
     if after in ("o'clock", "a.m.", "p.m.", "am", "pm") or before == "#":
         return True
     if _tag_at(words, index + 1) in ("NNS", "JJ", "JJR") or after in ("of", "more"):
@@ -102,6 +112,22 @@ def _is_label(words: Sequence[Word], index: int, number: Number) -> bool:
         return number.value <= 31 and lemma_at(words, index - 2) != "in"
     introduced = _tag_at(words, index - 2) in ("DT", "JJ", "PRP$")
     return before.lower() in lexicon.words("label") and not introduced
+
+
+def _singles_out(words: Sequence[Word], index: int) -> bool:
+    """As in "1 jar holds 5 and another holds 3" or "Joe, 1 of the best": the 1 counts nothing."""
+    if lemma_at(words, index + 1) == "of":
+        return lemma_at(words, index - 1) in (",", "be")
+    if lemma_at(words, index - 1) == "$" or lexicon.unit(lemma_at(words, index + 1)):
+        return (
+            lemma_at(words, index + 1) == "day"
+            and words[index - 1].sentence != words[index].sentence
+        )
+    nearby = [
+        w.lemma for w in words[index + 2 : index + 22] if w.sentence <= words[index].sentence + 1
+    ]
+    is_object = index > 0 and words[index - 1].is_verb
+    return not is_object and not {"another", "other", "rest", "second", "next"}.isdisjoint(nearby)
 
 
 def _read_after_price(words: Sequence[Word], mention: Mention) -> None:
@@ -151,7 +177,8 @@ def _compound(words: Sequence[Word], start: int) -> tuple[list[str], int]:
         taken.append(word.lemma.lower() if not word.is_name else lexicon.noun_lemma(word.text))
         index += 1
         plural_head = word.tag == "NNS" and _tag_at(words, index) != "NNS"
-        if plural_head or (lexicon.unit(word.lemma) and _tag_at(words, index) != "NNS"):
+        is_unit = lexicon.unit(word.lemma) and word.text != "second"
+        if plural_head or (is_unit and _tag_at(words, index) != "NNS"):
             break
     return taken, index
 
@@ -169,14 +196,23 @@ def _read_noun_phrase(words: Sequence[Word], mention: Mention, index: int) -> No
         mention.unit, mention.per = lexicon.RATE_UNITS[words[index].lemma.lower()]
         mention.entity, mention.end = mention.unit, index + 1
         return
-    if lemma_at(words, index) in lexicon.GROUPS and _tag_at(words, index + 1)[:2] in ("NN", "JJ"):
-        mention.unit = words[index].lemma
+    is_fraction = mention.number is not None and mention.number.form is Form.FRACTION
+    if is_fraction and lemma_at(words, index) in ("a", "an", "the"):
+        if words[index].lemma == "the":
+            mention.marks.add(Mark.PARTITIVE)
+        index += 1
+    index += lemma_at(words, index + 1) == "dozen" and _tag_at(words, index) == "JJ"
+    if lemma_at(words, index) == "dozen":
+        mention.unit = mention.entity = "dozen"
         index += 1
     taken, end = _compound(words, index)
+    if len(taken) > 1 and lexicon.unit(taken[0]) and taken[0] != "second" and not mention.asked:
+        # "15 ml doses": a size, as with a hyphen.
+        taken, end, attributive = taken[:1], index + 1, True
     mention.end = max(mention.end, end)
     _name(mention, taken, has_noun=bool(taken) and _heads(words[end - 1]))
     if attributive and _tag_at(words, end) in ("NN", "NNS", "JJ"):
-        held, mention.end = _compound(words, end)
+        held, mention.end = _compound(words, end + (words[end].lemma in lexicon.words("shape")))
         mention.per = held[-1] if held else None
     elif attributive and mention.modifiers:
         mention.per, mention.entity = mention.entity, mention.modifiers.pop(0)
@@ -297,6 +333,8 @@ def _read_named_amount(words: Sequence[Word], mention: Mention) -> None:
     if not taken:
         return
     mention.end = end
+    if taken[-1] == "change":
+        mention.marks.add(Mark.CHANGE)
     mention.dimension = lexicon.dimension_asked(taken[-1])
     if "total" in taken or "sum" in taken:
         mention.marks.add(Mark.TOTAL)

@@ -52,6 +52,7 @@ class Mark(StrEnum):
     ELIDED = "elided"  # the noun was left out, and is taken from elsewhere
     PASSIVE = "passive"
     LABEL = "label"  # not an amount: "room 12", "3rd", "4:30", "in 2019"
+    ANAPHORIC = "anaphoric"  # "which is 3 more": said of the amount before
     CHANGE = "change"  # money handed back
 
 

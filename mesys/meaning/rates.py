@@ -58,17 +58,31 @@ def _spelt_out(
         each_of = Mark.DISTRIBUTED in sibling.marks and words[sibling.start - 1].lemma not in _EACH
         if each_of:
             return sibling.unit or sibling.entity
+    following = [word.lemma for word in words[mention.end : mention.end + 3]]
+    if following in (["at", "a", "time"], ["at", "1", "time"]) or following[:2] == ["each", "time"]:
+        return "time"
+    if following[:2] == ["a", "piece"]:
+        return _distributed_over(words, mention, around, siblings, mention.end)
     for index in stretch.own + stretch.shared:
         lemma = words[index].lemma
         if lemma in lexicon.PERIODS:
             return lexicon.PERIODS[lemma]
         if lemma in ("each", "apiece") and _stands_alone(words, index) and earlier < index < later:
             before_amount = index < mention.start
+            taken = any(s.end == index and s.anchor not in stretch.clause.subject for s in siblings)
+            if (before_amount and taken) or (around.is_subject and not mention.asked):
+                continue
             if before_amount or not any(mention.start < s.start < index for s in siblings):
                 return _distributed_over(words, mention, around, siblings, index)
     if earlier >= 0 and not mention.asked:
         return None
     for phrase in around.subjects + around.others:
+        if mention.asked and phrase.end <= mention.start and words[phrase.end].tag != ",":
+            continue
+        if phrase.determiner in _EACH and not phrase.heads and phrase in around.subjects:
+            return _last_plural(words, phrase.start, but=mention.entity) or "person"
+        if phrase.determiner in _EACH and words[phrase.end - 1].lemma == "them":
+            return _last_plural(words, phrase.start, but=mention.entity, people=True)
         if phrase.determiner in _EACH and (
             phrase.start < mention.start or phrase in around.subjects
         ):
@@ -90,6 +104,9 @@ def _distributed_over(
     for sibling in reversed(siblings):
         if sibling.start < mention.start and (sibling.unit or sibling.entity):
             return sibling.unit or sibling.entity
+    for sibling in siblings:
+        if sibling.start > each >= mention.end and (sibling.unit or sibling.entity):
+            return sibling.unit or sibling.entity
     after_preposition = words[each - 1].tag == "IN"
     if not after_preposition:
         before = [p for p in around.others if p.plural and p.heads and p.end <= mention.start]
@@ -99,7 +116,18 @@ def _distributed_over(
     return _last_plural(words, mention.start, but=mention.entity)
 
 
-def _last_plural(words: Sequence[Word], before: int, but: str | None = None) -> str | None:
+def _last_plural(
+    words: Sequence[Word], before: int, but: str | None = None, people: bool = False
+) -> str | None:
+    """Prefers a plural that is counted, and with `people` one that names people."""
+    counted = [
+        word.lemma
+        for index, word in enumerate(words[:before])
+        if word.tag == "NNS" and word.lemma != but and not lexicon.unit(word.lemma)
+        if any(earlier.tag == "CD" for earlier in words[max(index - 2, 0) : index])
+    ]
+    if counted:
+        return ([noun for noun in counted if people and lexicon.is_person(noun)] or counted)[-1]
     for index in range(before - 1, -1, -1):
         word = words[index]
         if word.tag == "NNS" and word.lemma != but:

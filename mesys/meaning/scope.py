@@ -60,7 +60,7 @@ def noun_phrases(words: Sequence[Word], indices: Iterable[int]) -> list[NounPhra
             close()
             preposition = ""
         previous = index
-        if word.tag.startswith(_NOMINAL) or word.lemma in _TIME:
+        if word.tag.startswith(_NOMINAL) or (word.lemma in _TIME and word.tag != "MD"):
             if run and _starts_anew(words[run[-1]], word):
                 close()
                 preposition = ""
@@ -106,6 +106,8 @@ def _phrase(words: Sequence[Word], run: list[int], preposition: str) -> NounPhra
             phrase.heads = word.referents
             phrase.plural = word.lemma in ("they", "them", "we")
             phrase.cues |= {referent.lower() for referent in word.referents}
+        elif word.lemma == "piece" and not phrase.heads:
+            phrase.heads = (word.lemma,)
         elif word.tag not in ("HYPH", "CD") and word.lemma not in _EMPTY:
             if word.is_noun or word.lemma in _TIME:
                 phrase.heads, phrase.plural = (word.lemma,), word.tag == "NNS"

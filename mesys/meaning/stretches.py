@@ -27,6 +27,8 @@ class Stretch:
     compared: list[int]
     #: Whether it is a later item of a list, which may name its own subject: "and Al 58".
     gapped: bool
+    #: Whether the clause's first stretch has an amount after the verb.
+    has_object: bool
     xcomp: str | None
     #: "before" or "after", when a neighbouring clause opens with one.
     relative_to: str | None
@@ -47,20 +49,33 @@ def divide(
         end, xcomp = _extent(words, clauses, clause, anchors)
         pieces = _pieces(words, clause, end, anchors)
         skipped = covered.union(clause.subject, clause.auxiliaries, (clause.verb or -1,))
+        has_object = any(a in pieces[0] and a > (clause.verb or a) for a in anchors)
         made: list[tuple[range, Stretch]] = []
         for position, piece in enumerate(pieces):
-            cut = _comparison_start(words, piece, anchors)
-            own = [i for i in range(piece.start, cut) if i not in skipped]
+            compared = _compared(words, clause, piece, anchors)
+            skipped |= {*compared, compared.start - 1} if compared else set()
+            own = [i for i in piece if i not in skipped]
             if position == 0:
-                own += [
-                    i for i in clause.subject if i not in covered and anchors & {*clause.subject}
-                ]
+                inner = clause.subject if anchors & {*clause.subject} else ()
+                own += [i for i in inner if i not in covered and i not in compared]
             shared = _shared(words, clause, pieces, position, anchors, skipped, own)
-            compared = list(range(cut + 1, piece.stop))
             when = _relative_to(words, clauses, clause)
             index = clause.index * 100 + position
             made.append(
-                (piece, Stretch(index, clause, own, shared, compared, position > 0, xcomp, when))
+                (
+                    piece,
+                    Stretch(
+                        index,
+                        clause,
+                        own,
+                        shared,
+                        [*compared],
+                        position > 0,
+                        has_object,
+                        xcomp,
+                        when,
+                    ),
+                )
             )
         stretches += [next(s for piece, s in made if m.anchor in piece) for m in inside]
     return stretches
@@ -90,11 +105,25 @@ def _pieces(words: Sequence[Word], clause: Clause, end: int, anchors: set[int]) 
     cuts = [clause.start]
     for left, right in zip(inside, inside[1:], strict=False):
         if clause.verb is not None and left < clause.verb < right:
-            continue
+            left = clause.verb + 1
         breaks = [i for i in range(left + 1, right) if words[i].tag in (",", "CC", ":")]
         if breaks and not (left < clause.subject.start <= right):
             cuts.append(breaks[-1])
     return [range(start, stop) for start, stop in zip(cuts, [*cuts[1:], end], strict=True)]
+
+
+def _compared(words: Sequence[Word], clause: Clause, piece: range, anchors: set[int]) -> range:
+    """The words after "than", up to the clause's own verb in "more hens than ducks did he see"."""
+    start = _comparison_start(words, piece, anchors) + 1
+    verb = (*clause.auxiliaries, clause.verb)[0]
+    if verb is not None and start <= verb < piece.stop:
+        return range(start, verb)
+    if start + 1 < piece.stop and words[start].lemma in ("that", "this"):
+        return range(
+            start,
+            piece.stop if words[start + 1].is_noun or words[start + 1].lemma == "of" else start + 1,
+        )
+    return range(start, piece.stop)
 
 
 def _comparison_start(words: Sequence[Word], piece: range, anchors: set[int]) -> int:
@@ -103,6 +132,8 @@ def _comparison_start(words: Sequence[Word], piece: range, anchors: set[int]) ->
     for index in range(first, piece.stop):
         lemma = words[index].lemma
         if lemma == "than" or (lemma == "as" and seen_as):
+            return index
+        if lemma in lexicon.words("beyond") and index <= first + 2 and words[first].tag == "CD":
             return index
         if lemma == "compare" and index + 1 < piece.stop:
             return index + 1
@@ -126,7 +157,7 @@ def _shared(
         shared += range(clause.start, inside[0])
     if position < len(pieces) - 1:
         last = max(anchor for anchor in inside if anchor in pieces[position])
-        if not any(index > last and words[index].is_noun for index in own):
+        if not any(index > last and words[index].tag[:2] in ("NN", "JJ") for index in own):
             shared += range(inside[-1], _comparison_start(words, pieces[-1], anchors))
     parent = clause.parent
     if parent is not None and parent.index < clause.index and clause.link in ("and", "to", "ing"):

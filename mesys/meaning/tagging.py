@@ -40,6 +40,9 @@ def setting(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Settin
     if not owner.subject and owner.parent is not None:
         owner = owner.parent
     is_subject = mention.anchor in clause.subject
+    # "5 were sold at noon and 3 at night": the 3 is a subject as the 5 is.
+    counted = any(words[index].tag == "CD" for index in clause.subject)
+    is_subject = is_subject or (stretch.gapped and counted and not stretch.has_object)
     subjects = [] if is_subject else noun_phrases(words, owner.subject)
     if clause.link in lexicon.words("relative") and not clause.subject:
         before = noun_phrases(words, range(max(clause.start - 5, 0), clause.start))
@@ -48,7 +51,8 @@ def setting(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Settin
     shared = noun_phrases(words, stretch.shared)
     if stretch.gapped:
         leading = [p for p in own if p.end <= mention.start and not p.preposition and not p.is_time]
-        has_dative = any(p.is_person and not p.preposition for p in shared)
+        after_verb = [p for p in shared if clause.verb is not None and p.start == clause.verb + 1]
+        has_dative = any(not p.preposition and not p.is_time for p in after_verb)
         if leading and not has_dative:
             subjects, own = leading, [p for p in own if p not in leading]
     if mention.asked and not any(p.heads for p in subjects) and _verb(words, clause) == "be":
@@ -69,6 +73,17 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
     marks = mention.marks | _marks(words, clause, near)
     action = _action(words, mention, clause, around, marks)
     passive = Mark.PASSIVE in marks
+    if (
+        action in (Action.GIVE, Action.PAY)
+        and passive
+        and around.subjects
+        and not around.is_subject
+    ):
+        # "Jo is given 7": the subject is the one who gets.
+        action, passive = Action.GET, False
+    opener = words[clause.subject.start if clause.subject else clause.start]
+    if verb == "be" and len(clause.subject) < 2 and opener.lemma in ("which", "that", "this"):
+        marks.add(Mark.ANAPHORIC)
     if mention.entity == "change":
         marks.add(Mark.CHANGE)
     if action in (Action.BE, Action.HAVE) and verb == "leave":
@@ -119,7 +134,9 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
         temporal=_temporal(words, when[0]) if when else None,
         xcomp=stretch.xcomp,
         time=_time(words, clause),
-        negated=any(w.lemma in lexicon.words("negation") for w in near)
+        negated=any(
+            words[i].lemma in lexicon.words("negation") for i in stretch.own if i < clause.end
+        )
         or any(words[i].lemma == "not" for i in clause.subject),
         action=action,
         role="subject" if around.is_subject else _role(words, mention),
@@ -132,7 +149,7 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
         cues=Cues(
             who=frozenset(who),
             what=frozenset(modifiers) | ({entity} if entity and entity != mention.unit else set()),
-            verb=frozenset({verb} - _EMPTY if verb else ()),
+            verb=frozenset({verb} - (_EMPTY - {"leave"}) if verb else ()),
             when=frozenset(cue for phrase in when for cue in phrase.cues),
             where=frozenset(where.union(trailing_verbs)),
         ),
@@ -185,8 +202,11 @@ def _marks(words: Sequence[Word], clause: Clause, near: list[Word]) -> set[Mark]
         marks.add(Mark.LEFT)
     if verbs[-1].tag in ("VBN", "VBD") and any(w.lemma in ("be", "get") for w in verbs[:-1]):
         marks.add(Mark.PASSIVE)
-    if any(word.lemma in ("must", "should") for word in verbs):
-        marks.add(Mark.WANTED)
+    infinitive = words[(clause.verb or 0) - 1].tag == "TO"
+    for helper in verbs[:-1]:
+        wishes = helper.lemma == "should" or lexicon.action(helper.lemma) is Action.NEED
+        if wishes or (infinitive and helper is verbs[-2] and helper.lemma in ("have", "like")):
+            marks.add(Mark.WANTED)
     if clause.link == "to" and clause.parent is not None:
         governor = _verb(words, clause.parent)
         obliged = governor == "have" and clause.parent.verb == clause.start - 1
@@ -208,8 +228,8 @@ def _action(
             marks.discard(Mark.PASSIVE)
             marks.add(Mark.LEFT)
             return Action.BE
-    if verb == "have" and lemma_at(words, clause.end) == "to" and not following:
-        return Action.NEED
+    if verb in ("start", "begin") and not any(words[i].lemma == "with" for i in following):
+        return Action.DO
     particles = [
         words[i].lemma
         for i in following
@@ -259,7 +279,8 @@ def _stage(
     lemmas = [word.lemma for word in near]
     verb = _verb(words, stretch.clause)
     at_first = ("at", "first") in zip(lemmas, lemmas[1:], strict=False)
-    if at_first or not lexicon.words("start").isdisjoint([*lemmas, verb]):
+    opening = verb in ("start", "begin") and "with" in lemmas
+    if at_first or opening or not lexicon.words("start").isdisjoint(lemmas):
         return Stage.START
     if "before" in lemmas or stretch.relative_to == "before":
         return Stage.START

@@ -1,12 +1,13 @@
 """What is held after an event is what was held before, with the gain added or the loss taken."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, closest, like_verb, other_people
+from mesys.rules.matching import STATES, clashes, closest, like_verb, other_people, same_verb
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, position, together, unknown
 from mesys.rules.transfers import Effect, Sureness, effect
@@ -28,8 +29,19 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
     pool = [amount for amount in pool if "what" not in clashes(goal, amount, pool)]
     if len(pool) < 2:
         return
-    holds = goal.action in STATES or Mark.REST in goal.marks
-    for history in _of_a_state(story, goal, pool) if holds else _of_an_event(goal, pool):
+    histories: list[_History] = []
+    if goal.action in STATES or Mark.REST in goal.marks:
+        histories += _of_a_state(story, goal, pool)
+    else:
+        histories += _of_an_event(goal, pool)
+        if goal.id == story.question.id and not any(
+            same_verb(goal, a) and a.value is None for a in pool
+        ):
+            # "How many flew on?" may ask for what is there in the end.
+            histories += [
+                h._replace(name=f"implied.{h.name}") for h in _of_a_state(story, goal, pool)
+            ]
+    for history in histories:
         for variant, events in _variants(history.events, goal):
             if relations := _chain(goal, history._replace(events=events)):
                 notes = [f"change.{variant}", *_misgivings(goal, history, events)]
@@ -55,7 +67,7 @@ def _states(holder: Quantity, pool: Sequence[Quantity]) -> list[Quantity]:
 def _events(holder: Quantity, pool: Sequence[Quantity]) -> _Events:
     found: _Events = []
     for amount in pool:
-        if _is_state(amount) or amount.negated or Mark.REST in amount.marks:
+        if _is_state(amount) or Mark.REST in amount.marks:
             continue
         if amount.action in STATES and other_people(holder, amount):
             continue
@@ -67,6 +79,8 @@ def _events(holder: Quantity, pool: Sequence[Quantity]) -> _Events:
 def _of_a_state(story: Story, goal: Quantity, pool: list[Quantity]) -> Iterator[_History]:
     states = [state for state in _states(goal, pool) if Mark.VAGUE not in state.marks]
     holder = goal
+    if not goal.subject and len(people := {n for s in states for n in s.subject}) > 1:
+        holder = goal.but(subject=tuple(sorted(people)))
     if not goal.subject and states and len({state.subject for state in states}) == 1:
         where = goal.cues.where | states[0].cues.where
         cues = goal.cues._replace(who=states[0].cues.who, where=where)
@@ -175,7 +189,8 @@ def _chain(goal: Quantity, history: _History) -> list[Relation]:
     verb = "have" if like.subject else "be"
     # Gains first where the order is not known, so that nothing is ever less than none.
     events = history.events
-    if any(position(event) < position(held) for event, _ in events) and end is goal:
+    running = accumulate([held.value or 0, *((e.value or 0) * what.sign for e, what in events)])
+    if held.value is not None and min(running) < 0 and all(e.value for e, _ in events):
         events = sorted(events, key=lambda pair: -pair[1].sign)
     for index, (event, what) in enumerate(events, 1):
         after = end
@@ -192,6 +207,7 @@ def _misgivings(goal: Quantity, history: _History, events: _Events) -> Iterator[
         direction = "gain" if what.sign > 0 else "loss"
         if what.sureness is not Sureness.SURE:
             yield f"change.{what.sureness.value}.{direction}.{event.action}"
+            yield f"change.unsure.{direction}.verb.{event.verb}"
             for mark in sorted(event.marks & {Mark.FURTHER, Mark.PARTITIVE, Mark.ELIDED}):
                 yield f"change.unsure.{direction}.{mark}"
             if event.role == "subject":

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Comparison, Mark, Quantity
 from mesys.rules import catalogue
@@ -28,7 +29,11 @@ def _imply(story: Story) -> None:
             continue
         own = unknown(stated, "own", marks=stated.marks - {Mark.FURTHER})
         other = stated.reference
-        if other is not None and (other.cues != own.cues or other.stage != own.stage):
+        if Mark.ANAPHORIC in stated.marks and other is not None:
+            own = _previous(story, stated) or own
+            other = _as_before(other, own)
+            other = _told(story, other, own) or other
+        elif other is not None and (other.cues != own.cues or other.stage != own.stage):
             other = _told(story, other, own) or other
             own = _told(story, own, other) or own
         else:
@@ -62,7 +67,16 @@ def _unspoken(story: Story) -> list[Quantity]:
 def _previous(story: Story, stated: Quantity) -> Quantity | None:
     pool = [a for a in story.amounts + story.rates if same_kind(stated, a)] or story.amounts
     earlier = [amount for amount in pool if position(amount) < position(stated)]
+    if Mark.ANAPHORIC in stated.marks:
+        earlier = [amount for amount in earlier if amount.number] or earlier
     return max(earlier, key=position) if earlier else next(iter(pool), None)
+
+
+def _as_before(side: Quantity, before: Quantity) -> Quantity:
+    """In "Sue spent $9, which is $2 less than Ann", Ann spent too."""
+    if side.action not in STATES:
+        return side
+    return side.but(verb=before.verb, action=before.action, marks=side.marks - {Mark.ANAPHORIC})
 
 
 def _is_composite(story: Story, side: Quantity) -> bool:
@@ -118,16 +132,18 @@ def _relate_asked(story: Story, goal: Quantity) -> Iterator[Account]:
     if goal.id != story.question.id:
         return
     kind = goal.comparison
-    if kind is None and Mark.FURTHER not in goal.marks:
+    hints = sorted(story.asking_words & lexicon.words("gap") | {goal.role} & {"by"})
+    if kind is None and Mark.FURTHER not in goal.marks and not hints:
         return
+    notes = () if kind else tuple(f"difference.unspoken.{hint}" for hint in hints)
     for name, own, other, relations in _sides(story, goal):
         label = "difference" if kind else "difference.unspoken"
         relation = _relation(kind or Comparison.MORE, own, other, goal)
-        yield Account([relation, *relations], (label, f"{label}.{name}"))
+        yield Account([relation, *relations], (label, f"{label}.{name}", *notes))
         if kind not in _FACTORS:
             relation = _relation(kind or Comparison.MORE, other, own, goal)
             either = kind is Comparison.DIFFERENCE
-            assumptions = (label, f"{label}.{name}", f"{label}.turned.{name}.{either}")
+            assumptions = (label, f"{label}.{name}", f"{label}.turned.{name}.{either}", *notes)
             if own.number and other.number:
                 yield Account([relation, *relations], assumptions)
             elif either:
@@ -143,7 +159,7 @@ def _sides(
     if other is not None:
         pool += [amount for amount in story.alike(other)[0] if amount not in pool]
         if other.cues != own.cues or other.stage != own.stage or other.action != own.action:
-            yield "described", own, other, []
+            yield "described", own.but(reference=other), other.but(reference=own), []
         ours, theirs = own.cues.words() - other.cues.words(), other.cues.words() - own.cues.words()
         pool = [a for a in pool if Mark.VAGUE not in a.marks]
         both = own.but(
@@ -166,7 +182,8 @@ def _sides(
     if len(pool) != 2:
         pool = [q for q in story.reading.quantities if q.number and Mark.LABEL not in q.marks]
     if len(pool) == 2 and pool[0].dimension == pool[1].dimension and not story.comparisons:
-        yield "only_two", pool[0], pool[1], []
+        alike = same_kind(*pool) or goal.reference is not None
+        yield "only_two" if alike else "only_two.unlike", pool[0], pool[1], []
 
 
 COMPARE = Rule(

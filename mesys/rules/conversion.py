@@ -10,18 +10,28 @@ from mesys.rules import catalogue
 from mesys.rules.matching import is_a
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, known, unknown
+from mesys.text.message import Form
 
 _CLOCK_UNITS = frozenset({"second", "minute", "hour"})
 
 
-def _relation(source: Quantity, target: Quantity) -> Relation | None:
+def _group_size(story: Story, group: str, of: str) -> Quantity:
+    """The 12 of "dozen", as the text's own number where it is one."""
+    size = known(lexicon.GROUPS[group], of, group)
+    for quantity in story.reading.quantities:
+        if quantity.number and quantity.number.form is Form.GROUP and quantity.value == size.value:
+            return size.but(id=quantity.id, number=quantity.number, span=quantity.span)
+    return size
+
+
+def _relation(story: Story, source: Quantity, target: Quantity) -> Relation | None:
     old, new = source.counted, target.counted
     if old is None or new is None or old == new:
         return None
     if old in lexicon.GROUPS:
-        return catalogue.convert(known(lexicon.GROUPS[old], new, old), source, target)
+        return catalogue.convert(_group_size(story, old, new), source, target)
     if new in lexicon.GROUPS:
-        return catalogue.convert(known(lexicon.GROUPS[new], old, new), target, source)
+        return catalogue.convert(_group_size(story, new, old), target, source)
     size = lexicon.how_many(new, old)
     if size is not None and (size >= 1 or old in lexicon.COINS):
         rule = "convert" if target.dimension else "groups"
@@ -54,7 +64,7 @@ def _imply(story: Story) -> None:
         if noun is None or ".in." in amount.id or not story.first_time(f"convert {amount.id}"):
             continue
         converted = _counting(amount, noun)
-        if relation := _relation(amount, converted):
+        if relation := _relation(story, amount, converted):
             story.retire(amount, as_rate=True)
             story.add(converted)
             story.state(Account([relation], ("convert.stated",)), converted)
@@ -75,7 +85,7 @@ def _common_unit(story: Story, amount: Quantity) -> str | None:
         told = any(q.counted == asked.counted and q.per for q in story.reading.quantities)
         knows = asked.counted and not asked.dimension and lexicon.how_many(asked.counted, own)
         return asked.counted if knows and not told else None
-    if Mark.EACH not in amount.marks:
+    if Mark.EACH not in amount.marks and all(rate.unit != own for rate in story.rates):
         for per in (*(rate.per for rate in story.rates), asked.per):
             fits = per and (lexicon.how_many(per, own) or lexicon.how_many(own, per))
             if fits and lexicon.dimension(per) and _comparable(own, per):
@@ -104,12 +114,12 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
     nouns += [rate.per for rate in story.rates if lexicon.dimension(rate.per)]
     direct = goal.counted in nouns
     for noun in dict.fromkeys(nouns):
-        if noun is None or (goal.counted in lexicon.GROUPS and not is_a(noun, goal.entity)):
+        if noun is None or (goal.counted in lexicon.GROUPS and not _of_the_group(noun, goal)):
             continue
         other = _counting(goal, noun).but(comparison=goal.comparison)
         if goal.reference is not None:
             other = other.but(reference=_counting(goal.reference, noun))
-        if relation := _relation(other, goal):
+        if relation := _relation(story, other, goal):
             yield Account([relation], ("convert", f"convert.{goal.dimension}.{direct}"))
     if not nouns or all(amount.value == 1 for amount in story.amounts):
         for whole in sorted(story.asking_words):
@@ -118,6 +128,10 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
                 yield Account(
                     same_as=known(size, goal.counted, whole), assumptions=("convert.fact",)
                 )
+
+
+def _of_the_group(noun: str, goal: Quantity) -> bool:
+    return goal.entity == goal.counted or is_a(noun, goal.entity)
 
 
 CONVERT = Rule(

@@ -11,6 +11,7 @@ from mesys.logic.proof import Proof
 from mesys.meaning.quantity import Mark, Quantity
 from mesys.rules.matching import same_kind
 from mesys.rules.story import Story
+from mesys.text.message import Form
 
 FILE = Path(__file__).with_name("doubts.json")
 FORMAT_VERSION = 1
@@ -65,14 +66,65 @@ def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
     for quantity in story.reading.quantities:
         if quantity.number and quantity.id not in ids and Mark.LABEL not in quantity.marks:
             yield from _unused(story, quantity, used)
+    asked = story.question
+    ending = f"{proof.operator}"
+    yield from (f"ends.{ending}|{word}" for word in story.asking_words & lexicon.words("telling"))
+    yield f"ends.{ending}|verb.{asked.verb}"
+    for quantity, part in _parts_played(proof, "+"):
+        yield from _playing(quantity, part, asked)
     for step in _calculations(proof):
         yield "proof.step"
+        if step.operator in (Operator.ADD, Operator.SUBTRACT) and _overlap(step):
+            yield f"proof.overlap.{step.rule}.{step.operator}"
         whole = all(premise.value.denominator == 1 for premise in step.premises)
         if step.operator is Operator.DIVIDE and whole and step.value.denominator > 1:
             endless = 1000 % step.value.denominator != 0
             yield f"proof.uneven.{bool(step.quantity.dimension)}.{endless}"
         if step.value == 0:
             yield "proof.zero"
+
+
+def _parts_played(proof: Proof, part: str) -> Iterator[tuple[Quantity, str]]:
+    """Each given number, and whether it is in the end added, taken away, a factor or a divisor."""
+    if proof.quantity.number and not proof.premises:
+        yield proof.quantity, part
+    for index, premise in enumerate(proof.premises):
+        if proof.operator is Operator.ADD or (proof.operator is Operator.SUBTRACT and not index):
+            played = part if part in "+-" else "+"
+        elif proof.operator is Operator.SUBTRACT:
+            played = "+" if part == "-" else "-"
+        else:
+            played = "*" if proof.operator is Operator.MULTIPLY else "/" if index else "n"
+        yield from _parts_played(premise, played)
+
+
+def _playing(quantity: Quantity, part: str, asked: Quantity) -> Iterator[str]:
+    if quantity.comparison:
+        return
+    if part in "+-":
+        same = "same" if asked.verb == quantity.verb else "other"
+        yield f"plays.{part}|{quantity.action}.{asked.action}.{asked.stage}"
+        yield f"plays.{part}|{same}_verb.{Mark.TOTAL in asked.marks}"
+        yield f"plays.{part}|stages.{quantity.stage}.{asked.stage}"
+    yield f"plays.{part}|role.{quantity.role}"
+    yield f"plays.{part}|kind.{same_kind(asked, quantity)}.{quantity.value == 1}"
+    yield from (f"plays.{part}|{mark}" for mark in quantity.marks)
+    if quantity.number and quantity.number.form in (Form.FRACTION, Form.PERCENT):
+        yield f"plays.{part}|{quantity.number.form}.{Mark.PARTITIVE in quantity.marks}"
+
+
+def _overlap(step: Proof) -> bool:
+    """Whether one number is on both sides of the step with no comparison to account for it."""
+    seen: set[str] = set()
+    for premise in step.premises:
+        leaves = [leaf.quantity for leaf in premise.leaves()]
+        if any(quantity.comparison for quantity in leaves):
+            return False
+        ids = {quantity.id for quantity in leaves if quantity.number and not quantity.per}
+        if ids & seen:
+            return True
+        seen |= ids
+    return False
 
 
 def _calculations(proof: Proof) -> Iterator[Proof]:

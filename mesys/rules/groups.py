@@ -1,6 +1,7 @@
 """A total is a count of equal groups times their size. Prices and speeds are sizes too."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from mesys.language import lexicon
 from mesys.logic.relation import Account
@@ -8,13 +9,14 @@ from mesys.meaning.quantity import Action, Cues, Mark, Quantity
 from mesys.rules import catalogue
 from mesys.rules.matching import STATES, clashes, counts, other_people, same_kind
 from mesys.rules.rule import Rule
-from mesys.rules.story import Story, known, number_of, position, unknown
+from mesys.rules.story import Story, known, number_of, position, together, unknown
 
 _DESCRIBING = (*STATES, Action.COST)
 _MONEY_ACTIONS = {Action.BUY: ("spend", Action.PAY), Action.SELL: ("earn", Action.GET)}
 
 
 def _imply(story: Story) -> None:
+    _for_every(story)
     for rate in list(story.rates):
         for count in counts_of(story, rate):
             if story.first_time(f"groups {rate.id} {count.id}"):
@@ -23,6 +25,24 @@ def _imply(story: Story) -> None:
                 story.add(total, basis=[rate])
                 account = Account([catalogue.groups(rate, count, total)], ("groups.stated",))
                 story.state(account, total)
+
+
+def _for_every(story: Story) -> None:
+    """Reads "1 point for every 6 cans" as 6 cans per point."""
+    for basis in [a for a in story.amounts if Mark.DISTRIBUTED in a.marks and a.number]:
+        near = [
+            amount
+            for amount in story.amounts
+            if amount.number and amount.sentence == basis.sentence and not same_kind(basis, amount)
+        ]
+        spent = any(
+            rate.per == basis.counted and rate.phrase == basis.phrase for rate in story.rates
+        )
+        one = min(near, key=lambda a: abs(position(a) - position(basis)), default=None)
+        if one is not None and one.value == 1 and not spent:
+            story.retire(one, as_rate=True)
+            story.retire(basis)
+            story.add(basis.but(per=one.counted, marks=frozenset({Mark.EACH})))
 
 
 def counts_of(story: Story, rate: Quantity) -> list[Quantity]:
@@ -101,7 +121,7 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
     measured = story.is_measured(goal)
     rates = [r for r in story.rates if same_kind(goal, r) or not (measured or goal.dimension)]
     for rate in rates:
-        if rate.per == goal.per:
+        if rate.per == goal.per or counts(goal, rate.per):
             continue
         notes = [f"groups.clash.{slot}" for slot in sorted(clashes(goal, rate, rates))]
         notes += ["groups.other_kind"] * (not same_kind(goal, rate))
@@ -114,6 +134,14 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
 
 def _counts_for(story: Story, goal: Quantity, rate: Quantity) -> Iterator[tuple[str, Quantity]]:
     told = [amount for amount in story.amounts if counts(amount, rate.per)]
+    people = [a for a in story.amounts if a.number and lexicon.is_person(a.counted or "")]
+    if lexicon.is_person(rate.per or "") and len(people) > max(len(told), 1):
+        yield (
+            "all_people",
+            number_of(
+                "person", goal, "count", cues=Cues(), verb=None, action=Action.BE, subject=()
+            ),
+        )
     if len(told) == 1:
         yield "one_count", told[0]
     elif told:
@@ -143,14 +171,21 @@ def _counts_for(story: Story, goal: Quantity, rate: Quantity) -> Iterator[tuple[
                 and not any(a.unit == span and a.value != 1 for a in story.amounts)
             ):
                 yield f"known_count.{span in spans}", known(size, rate.per, span)
-    people = max((q.subject for q in (*story.reading.quantities, goal)), key=len)
-    if len(people) > 1 and lexicon.is_person(rate.per or ""):
-        yield "named_people", known(len(people), "person")
+    named = max((q.subject for q in (*story.reading.quantities, goal)), key=len)
+    if len(named) > 1 and lexicon.is_person(rate.per or ""):
+        yield "named_people", known(len(named), "person")
     others = [
         amount
         for amount in {a.id: a for a in story.amounts + story.rates}.values()
         if amount.number and amount.id != rate.id and not same_kind(rate, amount)
     ]
+    plain = [a for a in others if Mark.EACH not in a.marks and a.value != 1]
+    if len(plain) > 1 and len({amount.dimension for amount in plain}) == 1:
+        total, relations = together(plain, goal, "count")
+        story.state(Account(relations, ("groups.summed_count",)), total)
+        yield f"other_noun.all.{len({amount.counted for amount in plain}) == 1}", total
+        tags = {"cues": Cues(), "verb": None, "action": Action.BE, "subject": ()}
+        yield "other_noun.worked", number_of(plain[0].counted, goal, "number", **tags)
     for amount in sorted(others, key=lambda a: abs(position(a) - position(rate)))[:3]:
         measure = bool(amount.dimension) != bool(lexicon.dimension(rate.per))
         yield "other_noun" + ".measure" * measure + ".rate" * (Mark.EACH in amount.marks), amount
@@ -160,14 +195,18 @@ def _unmarked(story: Story, goal: Quantity) -> Iterator[Account]:
     """As in "worked 3 hours for 6 days", where no word says "each"."""
     sizes = [amount for amount in story.fitting(goal) if amount.number]
     others = [a for a in story.amounts if a.number and not same_kind(goal, a)]
-    if len(sizes) != 1:
-        return
-    for count in others[:3]:
-        where = "beside" if count.clause == sizes[0].clause else "apart"
+    for size, count in product(sizes[:2], others[:3]):
+        where = "beside" if count.clause == size.clause else "apart"
         asked = count.sentence == goal.sentence
-        size = sizes[0].but(per=count.counted)
-        assumptions = ("groups.unmarked", f"groups.unmarked.{where}.{asked}")
-        yield Account([catalogue.groups(size, count, goal)], assumptions)
+        assumptions = ["groups.unmarked", f"groups.unmarked.{where}.{asked}"]
+        assumptions += [
+            f"groups.unmarked.sizes.{len(sizes) > 1}",
+            f"groups.unmarked.{count.dimension}",
+        ]
+        if count.counted in size.cues.words() or count.counted == "time":
+            assumptions.append(f"groups.unmarked.named.{count.cues.what <= size.cues.words()}")
+        relation = catalogue.groups(size.but(per=count.counted), count, goal)
+        yield Account([relation], tuple(assumptions))
 
 
 GROUPS = Rule(

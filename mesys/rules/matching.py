@@ -37,8 +37,10 @@ def same_kind(goal: Quantity, amount: Quantity) -> bool:
         return goal.counted is None or (not goal.unit and is_a(amount.entity, goal.entity))
     if goal.counted == amount.counted or goal.counted is None or amount.counted is None:
         return True
-    if thing(goal) in _GENERIC or (not amount.unit and thing(goal) in amount.modifiers):
+    if thing(goal) in _GENERIC and (goal.entity != "piece" or amount.unit == "piece"):
         return True
+    if thing(goal) in amount.modifiers and not amount.unit:
+        return amount.entity not in lexicon.words("container")
     return is_a(thing(amount), thing(goal)) or (not goal.unit and amount.entity in goal.modifiers)
 
 
@@ -73,6 +75,10 @@ def clashes(goal: Quantity, amount: Quantity, peers: Sequence[Quantity]) -> set[
     """
     found = {"who"} if other_people(goal, amount) and not receives(goal, amount) else set()
     wanted, own = goal.cues.words(), amount.cues.words()
+    if goal.reference is not None and goal.comparison is None:
+        opposite = goal.reference.cues.words()
+        if own & opposite - wanted and not own & wanted - opposite:
+            found.add("side")
     if is_a(amount.entity, goal.entity):
         own |= {goal.entity or ""}
     elif goal.dimension and goal.entity != goal.unit and amount.entity != amount.unit:
@@ -111,7 +117,7 @@ def receives(goal: Quantity, amount: Quantity) -> bool:
 def same_verb(goal: Quantity, amount: Quantity) -> bool:
     if goal.action in STATES:
         return amount.action in STATES
-    if goal.verb == amount.verb:
+    if goal.verb == amount.verb and not receives(goal, amount):
         opposite = {goal.action, amount.action} == {Action.ARRIVE, Action.LEAVE}
         return not opposite and (Mark.WANTED in goal.marks or Mark.WANTED not in amount.marks)
     return receives(goal, amount) or bool(goal.cues.verb & amount.cues.where)

@@ -7,7 +7,7 @@ from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
 from mesys.rules.matching import STATES, clashes, is_a, like_verb, same_kind
 from mesys.rules.rule import Rule
-from mesys.rules.story import Story, position, together, unknown
+from mesys.rules.story import Story, list_mates, position, together, unknown
 
 _SPENT = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
 _MOST_WHOLES = 3
@@ -37,9 +37,25 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
         ]
         for name, parts in _other_parts(goal, whole, pool):
             notes = (f"part.{name}", *_evidence(story, goal, whole, parts), *assumed)
-            yield Account(_remainder(goal, whole, parts), ("part", *notes))
+            label = "part" if goal.id == story.question.id else "part.on_the_way"
+            yield Account(_remainder(goal, whole, parts), (label, *notes))
+    yield from _of_a_listed_whole(story, goal, alike)
     if goal.marks & {Mark.FURTHER, Mark.WANTED, Mark.LEFT}:
         yield from _shortfall(story, goal, alike)
+
+
+def _of_a_listed_whole(story: Story, goal: Quantity, alike: list[Quantity]) -> Iterator[Account]:
+    """As in "9 girls and 4 boys tried out; 6 of them were picked": the whole is a sum itself."""
+    pool = [a for a in story.amounts if a.dimension == goal.dimension and a.number]
+    listed = list_mates(pool[0], pool) if pool else []
+    parts = [amount for amount in pool if amount not in listed]
+    if len(listed) < 2 or not parts or (alike and not any(amount in alike for amount in pool)):
+        return
+    whole, relations = together(listed, goal, "whole")
+    kinds = {amount.counted for amount in listed}
+    apart = len(kinds) > 1 and any(part.counted in kinds for part in parts)
+    notes = (f"part.listed_whole.{apart}", *_evidence(story, goal, whole, parts))
+    yield Account(_remainder(goal, whole, parts) + relations, ("part.listed_whole", *notes))
 
 
 def _promise(whole: Quantity, amounts: list[Quantity]) -> int:

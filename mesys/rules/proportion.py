@@ -24,11 +24,17 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
             continue
         if sought.sentence != basis.sentence or abs(sought.clause - basis.clause) > 1:
             continue
+        if (
+            sought.clause == basis.clause
+            and sought.phrase != basis.phrase
+            and sought.role == basis.role
+        ):
+            continue
         if Mark.EACH in basis.marks or (Mark.EACH in sought.marks and basis.value != 1):
             continue
         others = [a for a in story.amounts if a is not basis and counts(a, basis.counted)]
         others = [amount for amount in others if Mark.VAGUE not in amount.marks]
-        asked = [amount for amount in others if amount.sentence == goal.sentence]
+        asked = [amount for amount in others if amount.clause >= goal.clause]
         if not others:
             continue
         amount = (asked or others)[-1]

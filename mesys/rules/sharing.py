@@ -8,7 +8,7 @@ from mesys.meaning.quantity import Action, Cues, Mark, Quantity, Stage
 from mesys.rules import catalogue
 from mesys.rules.matching import clashes, counts, same_kind
 from mesys.rules.rule import Rule
-from mesys.rules.story import Story, known, number_of, unknown
+from mesys.rules.story import Story, known, number_of, together, unknown
 
 _Named = tuple[str, Quantity]
 
@@ -96,7 +96,19 @@ def _totals(story: Story, goal: Quantity, kind: Quantity, divisor: Quantity) -> 
     pool, assumed = story.alike(stock)
     pool = [a for a in pool if a.id != divisor.id and Mark.VAGUE not in a.marks]
     pool = [amount for amount in pool if divisor.id not in amount.id.split(".")]
+    if not pool and kind is not goal:
+        pool = [
+            a
+            for a in story.amounts
+            if a.number and a.id != divisor.id and not counts(a, divisor.per)
+        ]
+        pool = [amount for amount in pool if amount.dimension == kind.dimension]
+        assumed, stock = ("kind.unrelated",), stock.but(entity=None, unit=None, cues=Cues())
     loosely = ".loosely" * bool(assumed)
+    if len(pool) > 1 and assumed and all(amount.number for amount in pool):
+        everything, relations = together(pool, stock, "all")
+        story.state(Account(relations, ("share.summed_total",)), everything)
+        yield "all_loosely", everything
     if len(pool) == 1:
         yield f"only{loosely}", pool[0]
         return
@@ -126,7 +138,9 @@ def _relate_count(story: Story, goal: Quantity) -> Iterator[Account]:
 
 def _sizes(story: Story, goal: Quantity) -> Iterator[_Named]:
     """The amounts that may say how much goes into each of what the goal counts."""
-    rates = [rate for rate in story.rates if counts(goal, rate.per)]
+    rates = [
+        rate for rate in story.rates if counts(goal, rate.per) and rate.counted != goal.counted
+    ]
     for rate in rates[:4]:
         yield "clashing" if clashes(goal, rate, rates) else "per_goal", rate
     if rates or goal.id != story.question.id:

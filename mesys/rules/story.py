@@ -32,6 +32,9 @@ class Story:
         for quantity in reading.quantities:
             if Mark.LABEL in quantity.marks or self._repeats(quantity):
                 continue
+            if quantity.value == 1 and quantity.counted == self.question.per:
+                if quantity.clause == self.question.clause:
+                    continue
             if quantity.comparison:
                 self.comparisons.append(quantity)
                 continue
@@ -118,8 +121,9 @@ class Story:
 
     def _find_alike(self, goal: Quantity) -> tuple[list[Quantity], tuple[str, ...]]:
         pool = self.amounts
-        if goal.per and Mark.EACH in goal.marks:
-            pool = [rate for rate in self.rates if is_a(rate.per, goal.per)]
+        if goal.per:
+            rates = [rate for rate in self.rates if is_a(rate.per, goal.per)]
+            pool = rates if rates or Mark.EACH in goal.marks else pool
         if found := [amount for amount in pool if same_kind(goal, amount)]:
             return found, ()
         if goal.dimension:
@@ -151,6 +155,16 @@ class Story:
 
 def position(quantity: Quantity) -> int:
     return quantity.span[0] if quantity.span else 0
+
+
+def list_mates(amount: Quantity, amounts: Sequence[Quantity]) -> list[Quantity]:
+    """The amounts that one clause lists side by side with this one, and itself."""
+    return [
+        other
+        for other in amounts
+        if other.clause == amount.clause and other.dimension == amount.dimension
+        if other.id == amount.id or (other.phrase != amount.phrase and other.per == amount.per)
+    ]
 
 
 def unknown(like: Quantity, name: str, **tags: object) -> Quantity:

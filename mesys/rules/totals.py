@@ -7,7 +7,7 @@ from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
 from mesys.rules.matching import STATES, clashes, closest, like_verb, same_verb
 from mesys.rules.rule import Rule
-from mesys.rules.story import Story
+from mesys.rules.story import Story, list_mates
 
 _OUTGOING = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
 _INCOMING = (Action.GET, Action.BUY, Action.ARRIVE, Action.MAKE)
@@ -51,9 +51,15 @@ def _selections(
         yield f"{name}{matched}.closest", closest(goal, amounts)
         yield f"{name}{matched}.given", [a for a in amounts if Mark.VAGUE not in a.marks]
         matched = matched or (".widened" if amounts else "")
+    mates = {mate.id: mate for amount in agreeing for mate in list_mates(amount, story.amounts)}
+    if len(agreeing) > 1 and all(amount.counted != goal.counted for amount in agreeing):
+        yield "with_list_mates", list(mates.values())
     if not goal.negated:
         yield "despite_cues.like_verb", [amount for amount in pool if like_verb(goal, amount)]
         yield "despite_cues", pool
+        things = [a for a in story.amounts if a.dimension == goal.dimension and a.number]
+        if len(pool) < 2 and not goal.dimension and not story.rates:
+            yield "any_kind", things
 
 
 def _without_overlap(amounts: list[Quantity]) -> list[Quantity]:

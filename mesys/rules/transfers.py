@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mesys.language import lexicon
 from mesys.meaning.quantity import Action, Mark, Quantity
-from mesys.rules.matching import STATES
+from mesys.rules.matching import STATES, is_name
 
 _FOR_THE_DOER = {
     **dict.fromkeys((Action.GET, Action.TAKE, Action.BUY, Action.MAKE, Action.ARRIVE), 1),
@@ -40,12 +40,17 @@ def effect(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> Effec
     by_doer = _MONEY_FOR_THE_DOER if event.dimension == "money" else _FOR_THE_DOER
     is_doer = bool(names) and not names.isdisjoint(event.cues.who)
     at_holder = event.place is not None and event.place.lower() in places
+    if _at_another(event, holder, pool):
+        return None
+    if event.negated:
+        return Effect(-1, Sureness.UNSURE)
     if event.object and event.object.lower() in names:
         if is_doer:
             return None if len(names) > 1 else Effect(_guess(event, holder), Sureness.UNSURE)
         sold = event.action is Action.SELL and event.dimension == "money"
         return Effect(-1 if event.from_source or sold else 1, Sureness.SURE)
-    if at_holder and event.from_source and event.action is not Action.ARRIVE:
+    owns_place = is_doer and event.action in (Action.GET, Action.BUY) and holder.subject
+    if at_holder and event.from_source and event.action is not Action.ARRIVE and not owns_place:
         return Effect(-1, Sureness.SURE)
     if at_holder and event.action is Action.PUT:
         return Effect(1, Sureness.SURE)
@@ -56,9 +61,32 @@ def effect(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> Effec
     owned = any(map(lexicon.is_person, holder.subject))
     if not is_doer and owned and event.subject and lexicon.is_person(event.subject[0]):
         return _by_another(event)
+    if event.action is Action.GET and event.dimension == "money" and not event.subject:
+        return Effect(1, Sureness.UNSURE)
     if event.action in _FOR_A_PLACE and not (event.action is Action.PUT and (owned or event.place)):
         return Effect(_FOR_A_PLACE[event.action], Sureness.SURE)
     return Effect(_guess(event, holder), Sureness.UNSURE)
+
+
+def _at_another(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> bool:
+    """Whether the event names another holder's place and not this one's: "the small tank"."""
+    own = holder.cues.who | holder.cues.where
+    if not own or any(map(is_name, holder.subject)):
+        return False
+    said = event.cues.who | event.cues.where
+    for state in pool:
+        theirs = state.cues.who | state.cues.where
+        if (
+            state.action in STATES
+            and own - theirs
+            and said & theirs - own
+            and not said & own - theirs
+        ):
+            if any(
+                other.action in STATES and (own - theirs) & other.cues.words() for other in pool
+            ):
+                return True
+    return False
 
 
 def _holds_some(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> bool:
@@ -81,6 +109,8 @@ def _by_another(event: Quantity) -> Effect:
 def _guess(event: Quantity, holder: Quantity) -> int:
     if event.verb == "add":
         return 1
+    if event.from_source and event.action is Action.PUT:
+        return -1
     if Mark.PARTITIVE in event.marks or event.action in (Action.GIVE, Action.COST):
         return -1
     if Mark.LEFT in holder.marks:
