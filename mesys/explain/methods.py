@@ -27,7 +27,7 @@ def by_hand(step: Proof) -> str | None:
     if len(values) > 2:
         return _in_turn(step.operator, values)
     if step.operator in _DIVISIONS:
-        return _dividing(*values) if step.value >= 1 or step.operator != "/" else None
+        return _dividing(values[0], values[1])
     if step.operator is Operator.MULTIPLY:
         return _multiplying(min(values), max(values))
     if step.operator is Operator.ADD:

@@ -11,12 +11,13 @@ _MINUTES_A_DAY = 24 * 60
 
 def exact(value: Fraction, *, fractions: bool = False, commas: bool = False) -> str:
     """A decimal if it ends, unless fractions are preferred; else a mixed number."""
-    if value < 0:
+    if value.numerator < 0:
         return "−" + exact(-value, fractions=fractions, commas=commas)
-    whole, part = divmod(value, 1)
+    whole, rest = divmod(value.numerator, value.denominator)
     digits = f"{whole:,}" if commas or whole >= 10_000 else str(whole)
-    if not part:
+    if not rest:
         return digits
+    part = Fraction(rest, value.denominator)
     decimal = None if fractions else as_decimal(part)
     if decimal:
         return digits + decimal[1:]
@@ -36,10 +37,10 @@ def rounded(value: Fraction) -> Fraction:
 
 
 def money(value: Fraction, sign: str, *, commas: bool = False) -> str:
-    digits = exact(abs(value), commas=commas)
+    digits = exact(value, commas=commas)
     if len(digits.partition(".")[2]) == 1:
         digits += "0"
-    return f"{'−' if value < 0 else ''}{sign}{digits}"
+    return f"−{sign}{digits[1:]}" if digits.startswith("−") else sign + digits
 
 
 def clock(minutes: Fraction, *, twelve_hours: bool) -> str:

@@ -38,6 +38,12 @@ def worded(voice: Voice, step: Proof, kind: str) -> str:
 
 def reason(voice: Voice, step: Proof) -> str:
     """Why this calculation, with no full stop."""
+    if id(step) not in voice.reasons:
+        voice.reasons[id(step)] = _reason(voice, step)
+    return voice.reasons[id(step)]
+
+
+def _reason(voice: Voice, step: Proof) -> str:
     text = worded(voice, step, "reason")
     for premise in step.premises:
         if premise.rule == KNOWN and premise.quantity.per and premise.quantity.counted:
@@ -58,12 +64,12 @@ def step_text(voice: Voice, step: Proof, *, noun: bool = True) -> str:
 
 def summary(voice: Voice) -> str:
     """The reason under an answer: one step in full, or just the working of several."""
-    *earlier, last = voice.steps or [None]
-    if last is None:
+    if not voice.steps:
         return say("answer.stated") if voice.story.words else ""
+    *earlier, last = voice.steps
     if not earlier:
         return step_text(voice, last, noun=False)
-    workings = [voice.calculation(step) for step in earlier if step is not None]
+    workings = [voice.calculation(step) for step in earlier]
     final = voice.calculation(last, noun=False)
     if len(workings) == 1 and (doer := _doer(voice, voice.steps[0])):
         return english.capital(say("answer.two_steps", doer=doer, first=workings[0], last=final))
@@ -104,7 +110,7 @@ def check(voice: Voice, step: Proof) -> str | None:
         divisions = [f"{a} ÷ {b} = {a / b}" for a, b in pairs]
         return say("check.divides", divisions=english.listed(divisions))
     if step.operator in (Operator.DIVIDE_DOWN, Operator.DIVIDE_UP, Operator.REMAINDER):
-        quotient, left = divmod(*values)
+        quotient, left = divmod(values[0], values[1])
         if left or step.operator is Operator.REMAINDER:
             left_over = voice.figure(left, voice.measure(operands[0]))
             return say("check.left", quotient=quotient, size=others[0], left=left_over, total=first)

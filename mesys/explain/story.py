@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 from mesys.explain import english, numbers
 from mesys.explain.wording import table, word_class
@@ -26,6 +26,9 @@ class Story:
         self.currency: dict[str, list[str]] = table("english")["money"].get(self.sign, {})
         self.commas = any("," in n.typed and n.value >= 1000 for n in reading.problem.numbers)
         self._numbers = {number.span[0]: number for number in reading.problem.numbers}
+        self._retold = _retold()
+        self._openings = {start for start, _ in reading.problem.sentences}
+        self._nouns: dict[tuple[str, bool], str] = {}
         self._starts = [word.start for word in self.words]
 
     def within(self, span: Span) -> Sequence[Word]:
@@ -52,6 +55,8 @@ class Story:
                 return numbers.money(number.value, "", commas=self.commas)
             fractions = number.form is Form.FRACTION
             return numbers.exact(number.value, fractions=fractions, commas=self.commas)
+        if word.text == lower and lower not in self._retold:
+            return lower
         if word.text == "$":
             return self.sign
         if lower == "was" and previous and previous.text == "I":
@@ -65,8 +70,7 @@ class Story:
             return flipped
         if (stem := lower.removesuffix("s")) in _MONEY and stem in self.currency:
             return self.currency[stem][lower != stem]
-        opens = any(word.start == start for start, _ in self.reading.problem.sentences)
-        return lower if opens and not self._is_name(word) else word.text
+        return lower if word.start in self._openings and not self._is_name(word) else word.text
 
     def _is_name(self, word: Word) -> bool:
         return word.is_name or (word.is_noun and not word.tag.endswith("S"))
@@ -137,43 +141,44 @@ class Story:
         """A noun or unit in the story's own spelling."""
         if lemma in self.currency:
             return self.currency[lemma][not one]
-        return self._compounds.get(lemma, "") + self._head(lemma, one=one)
+        if (lemma, one) not in self._nouns:
+            self._nouns[lemma, one] = _spelt(self.words, lemma, one=one)
+        return self._nouns[lemma, one]
 
-    @cached_property
-    def _compounds(self) -> dict[str, str]:
-        """ "bottle " for "cap", if every cap in the story is a bottle cap."""
-        before: dict[str, set[str]] = {}
-        for previous, word in zip(self.words, self.words[1:], strict=False):
-            if word.is_noun and not lexicon.unit(word.lemma):
-                joined = previous.tag == "NN" and previous.text.islower() and word.tag == "NNS"
-                before.setdefault(word.lemma, set()).add(f"{previous.text} " if joined else "")
-        return {lemma: firsts.pop() for lemma, firsts in before.items() if len(firsts) == 1}
 
-    def _head(self, lemma: str, *, one: bool) -> str:
-        forms = self._forms.get(lemma, {})
-        if one:
-            many = forms.get(False, lemma)
-            return forms.get(True) or (many if many in word_class("unchanging") else lemma)
-        return forms.get(False) or english.plural(forms.get(True, lemma))
+def _spelt(words: Sequence[Word], lemma: str, *, one: bool) -> str:
+    is_unit = lexicon.unit(lemma) is not None
+    mentions = [
+        (words[index - 1] if index else word, word)
+        for index, word in enumerate(words)
+        if (lexicon.unit(word.lemma) == lemma if is_unit else word.lemma == lemma and word.is_noun)
+        if word.text[0].isalpha()
+    ]
+    forms: dict[bool, str] = {}
+    for previous, word in mentions:
+        lower = word.text.lower()
+        many = lower != word.lemma.lower() and word.tag != "NN"
+        if many or previous.text != "many":
+            acronym = word.text[1:] != lower[1:] or len(lower) == 1
+            forms.setdefault(not many, word.text if acronym else lower)
+    single, several = forms.get(True), forms.get(False)
+    if not one:
+        head = several or english.plural(single or lemma)
+    elif several and several.endswith("res"):  # "litres" keeps its British spelling.
+        head = single or several[:-1]
+    else:
+        head = single or (several if several in word_class("unchanging") else None) or lemma
+    # A cap is a "bottle cap" if every cap in the story is one.
+    firsts = {previous.text if previous.tag == "NN" else "" for previous, _ in mentions}
+    first = firsts.pop() if len(firsts) == 1 and several and not is_unit else ""
+    return f"{first} {head}" if first.islower() and first != lemma else head
 
-    @cached_property
-    def _forms(self) -> dict[str, dict[bool, str]]:
-        """For each lemma, how the story writes one of it (True) and many (False)."""
-        forms: dict[str, dict[bool, str]] = {}
-        for previous, word in zip((None, *self.words), self.words, strict=False):
-            unit = lexicon.unit(word.lemma)
-            if not word.text[0].isalpha() or not (word.is_noun or unit):
-                continue
-            lower = word.text.lower()
-            counted = previous is not None and previous.text.lower() == "many"
-            many = lower != word.lemma.lower() and word.tag != "NN"
-            text = word.text if word.text[1:] != lower[1:] or len(lower) == 1 else lower
-            own = forms.setdefault(unit or word.lemma, {})
-            if many or not counted:
-                own.setdefault(not many, text)
-            if many and unit and lower.endswith("res"):  # "litres" keeps its British spelling.
-                own.setdefault(True, lower[:-1])
-        return forms
+
+@cache
+def _retold() -> frozenset[str]:
+    """The words in lower case that may not stay as they are."""
+    money = (form for word in _MONEY for form in (word, f"{word}s"))
+    return frozenset({"$", "was", *money, *english.irregular("second_person")})
 
 
 def asking_word(words: Sequence[Word]) -> int:

@@ -1,6 +1,7 @@
 """The blanks that the wording of a step may use: each term of its relation, by role."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from mesys.explain import english
 from mesys.explain.voice import Voice
@@ -191,14 +192,30 @@ class Term:
         return known(fitting[0] if len(fitting) == 1 else None)
 
 
+@dataclass(frozen=True)
+class _Listed:
+    """Terms as a list in a sentence, worded only if a sentence uses it."""
+
+    terms: Sequence[Term]
+    form: str
+
+    def __format__(self, _: str) -> str:
+        return english.listed([getattr(term, self.form) for term in self.terms])
+
+
 def blanks(voice: Voice, step: Proof) -> dict[str, object]:
-    """The terms by role; also `first`, `second`, `result`, and `all` the premises as a list."""
-    premises = [Term(voice, premise, step) for premise in step.premises]
-    found: dict[str, object] = dict(zip(("first", "second"), premises, strict=False))
-    found["result"] = Term(voice, step, step)
-    found["all"] = english.listed([term.phrase for term in premises])
-    found["others"] = english.listed([term.phrase for term in premises[1:]])
-    # A premise wins over the result where both fill one role, as two parts of a whole do.
-    found[step.role] = found["result"]
-    found["numbers"] = english.listed([term.n for term in premises])
-    return found | dict(zip(step.roles, premises, strict=False))
+    """The terms by role, and `first`, `second` and `result`.
+
+    `all` lists the premises, `others` all but the first, and `numbers` their bare numbers.
+    """
+    premises, result = [Term(voice, p, step) for p in step.premises], Term(voice, step, step)
+    return {
+        "all": _Listed(premises, "phrase"),
+        "others": _Listed(premises[1:], "phrase"),
+        "numbers": _Listed(premises, "n"),
+        "result": result,
+        step.role: result,
+        **dict(zip(("first", "second"), premises, strict=False)),
+        # A premise wins over the result where both fill one role, as two parts of a whole do.
+        **dict(zip(step.roles, premises, strict=False)),
+    }

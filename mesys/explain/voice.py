@@ -26,7 +26,10 @@ class Voice:
         self.steps = proof.steps()
         self.question = question.analyse(self.story)
         self._forms = {leaf.quantity.number.form for leaf in proof.leaves() if leaf.quantity.number}
+        # By the id of a node of the proof, which is far cheaper than its hash.
         self._measures: dict[int, str | None] = {}
+        self._numbers: dict[int, str] = {}
+        self.reasons: dict[int, str] = {}
 
     def measure(self, proof: Proof) -> str | None:
         if id(proof) not in self._measures:
@@ -44,7 +47,7 @@ class Voice:
 
     @cached_property
     def _likes_fractions(self) -> bool:
-        asked = any(word.lemma == "fraction" for word in self.story.words)
+        asked = "fraction" in self.story.text
         return asked or (Form.FRACTION in self._forms and Form.DECIMAL not in self._forms)
 
     def figure(self, value: Fraction, unit: str | None = None) -> str:
@@ -76,6 +79,11 @@ class Voice:
         return numbers.is_awkward(value) and not self._likes_fractions
 
     def number(self, proof: Proof) -> str:
+        if id(proof) not in self._numbers:
+            self._numbers[id(proof)] = self._number(proof)
+        return self._numbers[id(proof)]
+
+    def _number(self, proof: Proof) -> str:
         stated = proof.quantity.number if not proof.premises else None
         if stated and self.measure(proof) not in ("dollar", PERCENT, CLOCK, "cent"):
             fractions = stated.form is Form.FRACTION
@@ -91,9 +99,10 @@ class Voice:
     def with_noun(self, figure: str, value: Fraction, unit: str | None) -> str:
         if unit is None or unit == CLOCK or self._signed(value, unit):
             return figure
-        if 0 < value < 1 and "/" in figure and not lexicon.unit(unit):
+        proper = "/" in figure and 0 < value < 1
+        if proper and not lexicon.unit(unit):
             return figure
-        one = value == 1 or (0 < value < 1 and "/" in figure)
+        one = proper or figure == "1"
         return f"{figure} {self.story.noun(unit, one=one)}"
 
     def working(self, step: Proof) -> str:
@@ -111,7 +120,7 @@ class Voice:
             text = self.figure(premise.value)
         if self.measure(step) == CLOCK and self.measure(premise) != CLOCK:
             text = self.with_noun(text, premise.value, "minute")
-        return f"({text})" if premise.value < 0 else text
+        return f"({text})" if text.startswith("−") else text
 
     @staticmethod
     def in_order(step: Proof) -> list[Proof]:
@@ -129,7 +138,7 @@ class Voice:
             return result
         working = self.working(step)
         if step.operator in (Operator.DIVIDE_DOWN, Operator.DIVIDE_UP, Operator.REMAINDER):
-            quotient, left = divmod(*(premise.value for premise in step.premises))
+            quotient, left = divmod(step.premises[0].value, step.premises[1].value)
             if left or step.operator is Operator.REMAINDER:
                 return say(
                     f"working.{step.operator.name.lower()}",

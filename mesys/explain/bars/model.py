@@ -5,16 +5,18 @@ from enum import Enum, auto
 from fractions import Fraction
 
 from mesys.explain import english
-from mesys.explain.measures import CLOCK
+from mesys.explain.measures import CLOCK, PERCENT
 from mesys.explain.voice import Voice
 from mesys.explain.wording import say
 from mesys.logic.arithmetic import Operator
-from mesys.logic.proof import GIVEN, Proof
+from mesys.logic.proof import GIVEN, GUESSED, Proof
 
 #: More equal pieces than this are drawn as a few and a gap.
 MOST_PIECES = 8
 _MOST_FRACTION_PIECES = 12
 UNKNOWN = "?"
+_IN_GROUPS = ("groups", "price", "shares", GUESSED)
+_PRONOUNS = frozenset({"he", "she", "He", "She"})
 
 
 class Fill(Enum):
@@ -79,6 +81,8 @@ class _Sketch:
             case Operator.ADD | Operator.SUBTRACT:
                 return None
         if not all(premise.value for premise in step.premises):
+            return None
+        if step.rule == "square_side" or PERCENT in map(self._voice.measure, terms):
             return None
         if step.operator in (Operator.GCD, Operator.LCM) or len(step.premises) > 2:
             return None
@@ -158,8 +162,9 @@ class _Sketch:
                 [Piece(size.value * part, "", one.fill)] if part else []
             )
         counted = self._piece(count).text
-        equal = count.value.denominator == 1 and count.value > 1 and self._step.rule != "times"
-        note = say("bars.groups" if equal else "bars.lots", count=counted, size=one.text)
+        equal = count.value.denominator == 1 and count.value > 1 and self._step.rule in _IN_GROUPS
+        shape = "how_many" if count is self._step else "groups" if equal else "lots"
+        note = say(f"bars.{shape}", count=counted, size=one.text)
         return Panel("", Bar((self._piece(total),)), Bar(tuple(pieces)), note)
 
     def _uneven(self, total: Proof, divisor: Proof, *, sharing: bool) -> Panel:
@@ -196,13 +201,11 @@ class _Sketch:
         return Panel("", Bar((self._piece(part),)), Bar(pieces), note, span=taken)
 
 
-_PRONOUNS = frozenset({"he", "she", "He", "She"})
-
-
 def _repeated(piece: Piece, count: int) -> list[Piece]:
     if count <= MOST_PIECES // max(1, len(piece.text) // 3):
         return [piece] * count
-    return [piece, piece, Piece(piece.size * 2, "...", Fill.GAP), piece]
+    leading = [piece] * (2 if len(piece.text) < 6 else 1)
+    return [*leading, Piece(piece.size * 2, "...", Fill.GAP), piece]
 
 
 def _open_ended(piece: Piece, count: Fraction) -> list[Piece]:

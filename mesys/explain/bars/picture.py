@@ -75,6 +75,9 @@ def _panel(draw: ImageDraw.ImageDraw, panel: Panel, top: int) -> int:
 def _wrapped(title: str) -> list[str]:
     if _font(_TYPE).getlength(title) <= _WIDTH - 2 * _MARGIN:
         return [title] if title else []
+    if ", " in title:
+        first, _, second = title.partition(", ")
+        return [f"{first},", second]
     words = title.split(" ")
     middle = (len(words) + 1) // 2
     return [" ".join(words[:middle]), " ".join(words[middle:])]
