@@ -5,6 +5,10 @@ from enum import StrEnum
 from typing import Any
 
 
+class SetupError(Exception):
+    """The parser or the trained models cannot be loaded. The message says what to do."""
+
+
 class Status(StrEnum):
     ANSWERED = "answered"
     UNSURE = "unsure"

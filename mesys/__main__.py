@@ -1,0 +1,3 @@
+from mesys.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""Training of the `full` configuration: the network, the ranker and the calibrator."""

@@ -1,0 +1,153 @@
+"""What the ranker knows of a candidate, and what the calibrator knows of the winner."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from statistics import fmean
+
+from mesys.logic.arithmetic import Operator
+from mesys.logic.proof import GUESSED, KNOWN, Proof
+from mesys.meaning.quantity import Mark, Quantity, Reading
+from mesys.refusal import Refusal
+from mesys.rules.doubts import EVEN_ODDS
+from mesys.selection.candidates import Ballot, Candidate
+from mesys.selection.linear import Features
+from mesys.selection.matching import Match, match_nouns, match_words
+from mesys.text.message import Form
+
+#: Keeps the logarithm of a probability finite, and near the search's own threshold.
+_FLOOR = 0.002
+_KIN = (Match.SAME, Match.NARROWER)
+
+
+def _log(chance: float) -> float:
+    return math.log1p(chance / _FLOOR)
+
+
+def candidate_features(ballot: Ballot) -> list[Features]:
+    odds = [
+        0.0 if c.rule_rank is None else math.exp(min(EVEN_ODDS - c.proof.doubt, 20))
+        for c in ballot.candidates
+    ]
+    total = 1 + sum(odds)
+    return [
+        _support(candidate, its / total) | _sense(candidate.proof, ballot.reading)
+        for candidate, its in zip(ballot.candidates, odds, strict=True)
+    ]
+
+
+def _support(candidate: Candidate, rule_chance: float) -> dict[str, float]:
+    """How strongly each source stands behind the value."""
+    members = candidate.network or [0.0]
+    network = fmean(members)
+    several = len(candidate.proof.steps()) > 1
+    return {
+        "rules": candidate.rule_rank is not None,
+        "rules.first": candidate.rule_rank == 0,
+        "rules.chance": rule_chance,
+        "rules.log": _log(rule_chance),
+        "rules.certainty": -math.log(1.001 - rule_chance),
+        "rules.chance.several_steps": rule_chance * several,
+        "network.chance": network,
+        "network.log": _log(network),
+        "network.log.members": fmean(map(_log, members)),
+        "network.certainty": -math.log(1.001 - min(network, 1.0)),
+        "network.chance.several_steps": network * several,
+        "network.strain": sum(candidate.strain),
+        "network.strain.worst": max(candidate.strain, default=0.0),
+        "paper.chance": candidate.paper,
+        "paper.log": _log(candidate.paper),
+        "rules_and_network": math.sqrt(rule_chance * network),
+    }
+
+
+def _sense(proof: Proof, reading: Reading) -> dict[str, float]:
+    """Whether the derivation makes sense for this question, whoever proposed it."""
+    question = reading.question
+    found: Counter[str] = Counter()
+    leaves = list(proof.leaves())
+    used = [leaf.quantity for leaf in leaves if leaf.quantity.number]
+    ids = {quantity.id for quantity in used}
+    found["reused"] = len(used) > len(ids)
+    found["bare_constants"] = sum(
+        leaf.rule == KNOWN and not leaf.quantity.counted for leaf in leaves
+    )
+    found["no_calculation"] = not proof.premises
+    for quantity in reading.quantities:
+        if quantity.number and quantity.id not in ids and Mark.LABEL not in quantity.marks:
+            found.update(_unused(quantity, used, question))
+    found["label_used"] = any(Mark.LABEL in quantity.marks for quantity in used)
+    whole = all(leaf.value.denominator == 1 for leaf in leaves)
+    for step in proof.steps():
+        found["steps"] += 1
+        found["guessed_steps"] += step.rule == GUESSED
+        found["negative"] |= step.value < 0
+        found["zero"] |= step.value == 0
+        found.update(_units(step))
+        if step is not proof and whole and step.value.denominator > 1:
+            found["uneven_step"] = 1
+        if step.operator is Operator.DIVIDE and step.value.denominator == 1:
+            found["divides_exactly"] |= step.premises[1].value > 1
+    if whole and proof.value.denominator > 1:
+        found["uneven_measure" if question.dimension else "uneven_count"] = 1
+        found["endless_decimal"] = 1000 % proof.value.denominator != 0
+    found["repeats_a_given"] = bool(proof.premises) and any(
+        quantity.value == proof.value for quantity in reading.quantities
+    )
+    found[f"ends_with {proof.operator}"] = 1
+    return dict(found)
+
+
+def _unused(quantity: Quantity, used: Sequence[Quantity], question: Quantity) -> Iterable[str]:
+    if quantity.value == 1 or any(quantity.value == other.value for other in used):
+        yield "unused.one_or_repeated"
+        return
+    yield "unused"
+    if match_nouns(quantity.counted, question.counted) in _KIN:
+        yield "unused.asked_kind"
+        if match_words(quantity.subject, question.subject) is not Match.OTHER:
+            yield "unused.asked_kind_and_owner"
+    if quantity.sentence == question.sentence:
+        yield "unused.in_the_question"
+    if quantity.number and quantity.number.form in (Form.FRACTION, Form.PERCENT, Form.MULTIPLE):
+        yield "unused.share"
+    if quantity.comparison or quantity.per:
+        yield "unused.relation"
+
+
+def _units(step: Proof) -> Iterable[str]:
+    """Agreement of units is weighed, never required: the tags are too often wrong."""
+    quantities = [premise.quantity for premise in step.premises]
+    if step.operator in (Operator.ADD, Operator.SUBTRACT):
+        if len({quantity.unit for quantity in quantities if quantity.dimension}) > 1:
+            yield "adds_unlike_units"
+        if len({quantity.per is None for quantity in quantities if quantity.number}) > 1:
+            yield "adds_a_rate"
+    elif step.operator is Operator.MULTIPLY and len({q.counted for q in quantities}) == 1:
+        yield "multiplies_like_things"
+
+
+def confidence_features(
+    ballot: Ballot, winner: Features, scores: Sequence[float], suspicions: Sequence[Refusal]
+) -> Features:
+    """`scores` are the ranker's for all the candidates, the winner's first."""
+    rivals = sum(math.exp(score - scores[0]) for score in scores[1:])
+    problem = ballot.reading.problem
+    return {
+        **winner,
+        "lead": -math.log(rivals + _FLOOR),
+        "share": 1 / (1 + rivals),
+        "no_answer.chance": ballot.no_answer,
+        "no_answer.log": _log(ballot.no_answer),
+        "unfamiliar_words": ballot.unfamiliar,
+        "length": math.log(len(ballot.reading.words)),
+        "sentences": min(len(problem.sentences), 6),
+        "numbers": min(len(problem.numbers), 6),
+        "lone_number": len(problem.numbers) < 2,
+        "shares": sum(
+            n.form in (Form.FRACTION, Form.PERCENT, Form.MULTIPLE) for n in problem.numbers
+        ),
+        "vague_amounts": any(Mark.VAGUE in q.marks for q in ballot.reading.quantities),
+        "suspected": bool(suspicions),
+        **{f"suspected {suspicion.cause}": 1.0 for suspicion in suspicions},
+    }

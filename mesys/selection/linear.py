@@ -1,0 +1,53 @@
+"""Linear models over named features, stored as JSON."""
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+FORMAT_VERSION = 1
+FILE_NAME = "ranker.json"
+
+Features = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Linear:
+    weights: Mapping[str, float]
+    bias: float = 0.0
+
+    def score(self, features: Features) -> float:
+        """A feature that the weights do not know counts for nothing, so old files still serve."""
+        weights = self.weights
+        return self.bias + sum(weights.get(name, 0.0) * x for name, x in features.items())
+
+    def probability(self, features: Features) -> float:
+        return (1 + math.tanh(self.score(features) / 2)) / 2
+
+
+@dataclass(frozen=True)
+class Judge:
+    """Which candidate is best, how likely it is to be right, and what to say at that likelihood."""
+
+    ranker: Linear
+    calibrator: Linear
+    #: The least confidence for `answered`, and for `unsure`.
+    answer_from: float
+    guess_from: float
+
+    @classmethod
+    def load(cls, folder: Path) -> "Judge":
+        stored = json.loads((folder / FILE_NAME).read_text(encoding="utf-8"))
+        if stored["format_version"] != FORMAT_VERSION:
+            raise ValueError(f"{folder / FILE_NAME} has a format that this MeSys cannot read")
+        return cls(
+            Linear(**stored["ranker"]),
+            Linear(**stored["calibrator"]),
+            stored["answer_from"],
+            stored["guess_from"],
+        )
+
+    def save(self, folder: Path) -> None:
+        stored = {"format_version": FORMAT_VERSION, **asdict(self)}
+        (folder / FILE_NAME).write_text(json.dumps(stored, indent=1) + "\n", encoding="utf-8")

@@ -1,0 +1,1 @@
+"""A small network that proposes derivations, run with numpy alone."""
