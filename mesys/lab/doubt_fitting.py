@@ -1,11 +1,9 @@
-"""Fits the doubt of each assumption that the rules make, from problems and answers alone.
-
-Run as `python -m mesys.lab.doubt_fitting`; it rewrites mesys/rules/doubts.json.
-"""
+"""Fits the doubt of each assumption that the rules make, from problems and answers alone."""
 
 import json
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -13,21 +11,30 @@ from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
 
-from mesys.lab import datasets
 from mesys.lab.example import Example
 from mesys.lab.readings import read_texts
-from mesys.lab.twins import distinct
 from mesys.logic.engine import Limits
 from mesys.meaning.quantity import Reading
 from mesys.rules import doubts
 from mesys.rules.prover import candidates
 
-TRAINING_SETS = ("own", "ai2", "illinois", "commoncore", "aggregate")
 #: Wider than in service, so that the fit sees the proofs that it should learn to doubt.
 _WIDE = Limits(goals=50, margin=6.0)
-_PENALTY = 0.5
+_PENALTY = 1.0
 _FEWEST_PROBLEMS = 4
 _ROUNDS = 2
+#: Where the fit starts from, and falls back to, for assumptions that few problems test.
+_EXPECTED = {
+    "round.to_nearest": -3.0,
+    "round.to_farthest": 1.0,
+    "proof.uneven.False.False": 2.0,
+    "proof.uneven.False.True": 3.0,
+    "left_over.evenly.count": -1.5,
+    "left_over.to_fill.evenly": -2.0,
+    "share.round_down": -1.0,
+    "difference.unspoken.only_two.unlike": 2.0,
+    "kind.unrelated.untold": 1.5,
+}
 
 
 class Candidate(NamedTuple):
@@ -49,7 +56,10 @@ def gather(example: Example, reading: Reading, weights: Mapping[str, float]) -> 
 def fit(problems: Sequence[Sequence[Candidate]]) -> dict[str, float]:
     """A log-linear choice among each problem's proofs and none, which is right if no proof is."""
     seen = Counter(n for found in problems for n in {n for c in found for n in c.assumptions})
-    names = sorted(name for name, count in seen.items() if count >= _FEWEST_PROBLEMS)
+    names = sorted(
+        {name for name, count in seen.items() if count >= _FEWEST_PROBLEMS} | {*_EXPECTED}
+    )
+    expected = np.array([_EXPECTED.get(name, 0.0) for name in names])
     column = {name: index for index, name in enumerate(names)}
     rows: list[Candidate] = []
     starts = []
@@ -67,8 +77,9 @@ def fit(problems: Sequence[Sequence[Candidate]]) -> dict[str, float]:
         odds = np.exp(scores - np.maximum.reduceat(scores, starts)[problem]) + 1e-30
         every, good = np.add.reduceat(odds, starts), np.add.reduceat(odds * right, starts)
         slope = counts.T @ (odds * right / good[problem] - odds / every[problem])
-        cost = np.log(every / good).sum() + _PENALTY * weights @ weights
-        return float(cost), slope + 2 * _PENALTY * weights
+        away = weights - expected
+        cost = np.log(every / good).sum() + _PENALTY * away @ away
+        return float(cost), slope + 2 * _PENALTY * away
 
     best = minimize(
         loss, np.zeros(len(names)), jac=True, method="L-BFGS-B", options={"maxiter": 200}
@@ -76,23 +87,21 @@ def fit(problems: Sequence[Sequence[Candidate]]) -> dict[str, float]:
     return {n: round(float(w), 2) for n, w in zip(names, best.x, strict=True) if abs(w) >= 0.02}
 
 
-def save(weights: Mapping[str, float]) -> None:
+def save(weights: Mapping[str, float], out_dir: Path) -> None:
     stored = {"version": doubts.FORMAT_VERSION, "doubts": weights}
-    draft = doubts.FILE.with_suffix(".tmp")
+    out_dir.mkdir(parents=True, exist_ok=True)
+    draft = out_dir / f"{doubts.FILE_NAME}.part"
     draft.write_text(json.dumps(stored, indent=0, sort_keys=True) + "\n", encoding="utf-8")
-    draft.replace(doubts.FILE)
+    draft.replace(out_dir / doubts.FILE_NAME)
+    doubts.fitted.cache_clear()
 
 
-def main() -> None:
-    examples = distinct([example for name in TRAINING_SETS for example in datasets.load(name)])
+def train_doubts(out_dir: Path, examples: Sequence[Example]) -> dict[str, float]:
+    """Fits the doubts from nothing and writes them. Each round searches by the last one's."""
     readings = read_texts([example.text for example in examples])
     read = [(e, reading) for e, reading in zip(examples, readings, strict=True) if reading]
-    weights = doubts.fitted()
+    weights: dict[str, float] = {}
     for _ in range(_ROUNDS):
         weights = fit([gather(example, reading, weights) for example, reading in read])
-    save(weights)
-    print(f"Fitted {len(weights)} doubts on {len(read)} problems.")
-
-
-if __name__ == "__main__":
-    main()
+    save(weights, out_dir)
+    return weights

@@ -68,6 +68,9 @@ def _tokens(nlp: "Language", problem: Problem) -> Iterator[_Token]:
             if len(text) > 1 and text[0] == "-" and text[1].isalpha():
                 yield _Token("-", offset, sentence, "-")
                 text, offset = text[1:], offset + 1
+            if len(text) == 2 and text[1] == "." and offset + 2 >= problem.sentences[sentence][1]:
+                yield _Token(text[0], offset, sentence, text[0])
+                text, offset = ".", offset + 1
             if not token.is_space:
                 yield _Token(text, offset, sentence, text)
 

@@ -13,6 +13,7 @@ _AUXILIARIES = {
     **dict.fromkeys(("has", "have", "had", "having", "'ve"), "have"),
 }
 _SUBJECT_PRONOUNS = frozenset({"he", "she", "they", "we", "i"})
+_STAND_INS = frozenset({"each", "first", "second", "third", "other", "last", "1"})
 _MODIFIER_DEPS = ("amod", "compound", "nmod")
 
 
@@ -53,6 +54,9 @@ def _mend_names(drafts: list[_Draft]) -> None:
     for before, draft in zip(drafts[:1] + drafts, drafts, strict=False):
         if draft.word.text in names and draft.tag.startswith(("NN", "JJ", "VB", "RB")):
             draft.tag = "NNP"
+        inside = before is not draft and before.word.sentence == draft.word.sentence
+        if inside and draft.word.text.istitle() and draft.tag in ("NN", "RB", "VB"):
+            draft.tag = draft.tag if draft.lower in lexicon.words("time") else "NNP"
         month = draft.lower == "may" and before.lower in ("in", "of", "during", "and", "than")
         if draft.tag == "NNP" and (month or (draft.lower in common and before.lower == "the")):
             draft.tag = "NN"
@@ -87,7 +91,7 @@ def _mend_counted_nouns(sentence: list[_Draft], plurals: set[str]) -> None:
         counted = (before.tag == "CD" and before.lower != "1") or before.lower == "many"
         if index > 1 and sentence[index - 2].lower == "$":
             continue
-        if before.tag == "CD" and lexicon.unit(draft.lower):
+        if (before.tag == "CD" or before.lower == "many") and lexicon.unit(draft.lower):
             draft.tag = "NNS"
         if draft.lower in _AUXILIARIES or not draft.tag.startswith(("VB", "JJ", "RB")):
             continue
@@ -158,15 +162,25 @@ def _mend_verbs_after_subjects(sentence: list[_Draft]) -> None:
             continue
         inflected = verb != draft.lower or verb in ("cost", "cut", "put", "read", "split")
         before_amount = after.tag in ("CD", "$") and before.tag in ("NN", "NNP", "NNS")
-        if before.lower in _SUBJECT_PRONOUNS or (
-            before_amount and inflected and (lexicon.is_listed_verb(verb) or before.tag == "NNP")
+        relative = before.lower in ("that", "which", "who") and after.tag in ("CD", "$")
+        if (
+            relative
+            or before.lower in _SUBJECT_PRONOUNS
+            or (
+                before_amount
+                and inflected
+                and (lexicon.is_listed_verb(verb) or before.tag == "NNP")
+            )
         ):
             _make_verb(draft)
 
 
 def _mend_question_verb(sentence: list[_Draft]) -> None:
     """After "how many ... did", a verb must follow the subject."""
-    opening = next((i for i, d in enumerate(sentence) if d.lower in ("how", "what")), None)
+    opening = next(
+        (i for i, d in enumerate(sentence) if d.lower in ("how", "what") or d.word.text == "Which"),
+        None,
+    )
     if opening is None:
         return
     for index in range(opening + 1, len(sentence)):
@@ -184,7 +198,7 @@ def _mend_question_verb(sentence: list[_Draft]) -> None:
     choices = [
         draft
         for before, draft in zip(rest, rest[1:], strict=False)
-        if before.tag.startswith(("NN", "PRP")) or before.lower == "each"
+        if before.tag.startswith(("NN", "PRP")) or before.lower in _STAND_INS
         if before.tag != "PRP$" and lexicon.verb_lemma(draft.lower) == draft.lower
         if draft.lower != "total" and not draft.tag.startswith(("IN", "RP"))
     ]
@@ -196,6 +210,14 @@ def _mend_question_verb(sentence: list[_Draft]) -> None:
 def _mend_verbless(sentence: list[_Draft]) -> None:
     if any(draft.tag.startswith("VB") for draft in sentence):
         return
+    for draft, after in zip(sentence[1:], sentence[2:], strict=False):
+        if (
+            after.tag in ("CD", "$")
+            and draft.tag[:2] in ("NN", "JJ")
+            and lexicon.verb_lemma(draft.lower)
+        ):
+            _make_verb(draft)
+            return
     for before, draft in zip(sentence, sentence[1:], strict=False):
         follows_subject = before.tag.startswith(("NN", "CD", "PRP")) and not draft.is_number
         if follows_subject and before.tag != "CD" and lexicon.verb_lemma(draft.lower):

@@ -16,6 +16,7 @@ from mesys.meaning.quantity import Quantity
 Source = Callable[[Quantity, frozenset[str]], Iterable[Account]]
 
 _ROUNDINGS = (Operator.DIVIDE_UP, Operator.DIVIDE_DOWN)
+_INVERSES = (Operator.SUBTRACT, Operator.DIVIDE)
 _COMBINATIONS = 6
 
 
@@ -107,6 +108,8 @@ class Search:
         value = calculate(calculation.operator, values)
         if value is None or (value < 0 and not self._limits.allows_negative):
             return None
+        if calculation.operator in _INVERSES and values[0] == values[1] and _same(*premises):
+            return None
         if calculation.operator in _ROUNDINGS and value * values[1] == values[0]:
             return None
         if 1 + sum(map(_size, premises)) > self._limits.steps:
@@ -122,6 +125,11 @@ class Search:
             tuple(name for premise in premises for name in premise.assumptions),
             sum(premise.doubt for premise in premises),
         )
+
+
+def _same(*proofs: Proof) -> bool:
+    """Whether they rest on the very same numbers, so that one tells nothing about the other."""
+    return len({frozenset(leaf.quantity.id for leaf in proof.leaves()) for proof in proofs}) == 1
 
 
 def _size(proof: Proof) -> int:

@@ -4,7 +4,7 @@ Word order and tags decide, since the parser's attachments are often wrong in th
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from mesys.language import lexicon
@@ -13,6 +13,7 @@ from mesys.language.word import Word
 _SUBORDINATORS = lexicon.words("subordinator")
 _RELATIVES = lexicon.words("relative")
 _NOMINAL = ("NN", "JJ", "DT", "PRP$", "POS", "CD", "$", "HYPH")
+_ASIDES = ("than", "as", "ing", "to", "that")
 _BREAKS = (",", ":", "CC")
 
 
@@ -36,7 +37,7 @@ def split(words: Sequence[Word]) -> list[Clause]:
     clauses: list[Clause] = []
     for _, group in groupby(range(len(words)), key=lambda index: words[index].sentence):
         indices = list(group)
-        found = _split_sentence(words, indices[0], indices[-1] + 1)
+        found = _with_resumed_lists(words, _split_sentence(words, indices[0], indices[-1] + 1))
         for position, clause in enumerate(found):
             clause.index = len(clauses) + position
             if not clause.subject or clause.link in _RELATIVES:
@@ -50,6 +51,24 @@ def split(words: Sequence[Word]) -> list[Clause]:
             found[0].parent = next((clause for clause in found[1:] if clause.subject), None)
         clauses += found
     return clauses
+
+
+def _with_resumed_lists(words: Sequence[Word], found: list[Clause]) -> list[Clause]:
+    """In "spent 4 hours reading maps and 3 hours drawing", the 3 goes with "spent"."""
+    resumed = found[:1]
+    for clause in found[1:]:
+        main = next((c for c in reversed(resumed) if c.link not in _ASIDES), resumed[0])
+        resumed.append(clause)
+        if clause.link not in _ASIDES or clause.verb is None:
+            continue
+        amount = next(
+            (i for i in range(clause.start, clause.end) if words[i].tag in ("CD", "$")), 0
+        )
+        if amount > clause.verb and words[amount - 1].tag in _BREAKS:
+            if any(word.tag == "CD" for word in words[main.start : main.end]):
+                resumed.append(replace(main, start=amount - 1, end=clause.end))
+                clause.end = amount - 1
+    return resumed
 
 
 def _split_sentence(words: Sequence[Word], start: int, end: int) -> list[Clause]:
@@ -142,7 +161,7 @@ def _leads_to_infinitive(words: Sequence[Word], index: int, start: int, end: int
 
 def _is_inverted(words: Sequence[Word], index: int, start: int) -> bool:
     for earlier in reversed(words[start:index]):
-        if earlier.lemma in ("how", "what"):
+        if earlier.lemma in ("how", "what") or earlier.text == "Which":
             return True
         if earlier.is_verb or earlier.tag in ("MD", "PRP"):
             return False
@@ -205,7 +224,7 @@ def _clause(
 
 
 def _opens_question(word: Word) -> bool:
-    return word.lemma == "how" or (word.lemma == "what" and word.text == "What")
+    return word.lemma == "how" or word.text in ("What", "Which")
 
 
 def _is_boundary(word: Word) -> bool:
@@ -220,6 +239,14 @@ def _with_own_subject(
         start = _phrase_start(words, floor, edge)
         link = "with" if words[start - 1].lemma == "with" else "that"
         return Clause(0, start, 0, verb, range(start, edge), auxiliaries, link)
+    start = _phrase_start(words, floor, edge)
+    if (
+        start > boundary + 1
+        and words[start - 1].tag[:2] in ("NN", "CD")
+        and words[boundary + 1].tag in ("CD", "$")
+    ):
+        # "... and 26 pages at home Alma has": no comma marks where the clause begins.
+        return Clause(0, start, 0, verb, range(start, edge), auxiliaries, "and")
     if words[boundary].lemma == "and" and boundary - 2 >= floor:
         joined = words[boundary - 1].is_name and _is_boundary(words[boundary - 2])
         boundary -= 2 * joined

@@ -24,7 +24,7 @@ def with_comparison(
 ) -> Quantity:
     if Mark.LABEL in quantity.marks or (mention.number is None and not mention.asked):
         return quantity
-    if stretch.compared and mention.anchor >= stretch.compared[0]:
+    if mention.anchor in stretch.compared:
         return quantity
     if mention.asked and (sides := _sides_of_difference(words, mention)):
         bare = quantity.but(
@@ -43,6 +43,9 @@ def with_comparison(
             what=quantity.cues.what - degree, where=quantity.cues.where - degree
         ),
     )
+    if quantity.entity == "time" and comparison in (Comparison.TIMES, Comparison.TIMES_FEWER):
+        cues = quantity.cues._replace(what=quantity.cues.what - {"time"})
+        quantity = quantity.but(entity=None, unit=None, cues=cues)
     compared = stretch.compared or _after_factor(words, mention, comparison)
     if compared and not stretch.compared:
         named = {words[index].lemma.lower() for index in compared}
@@ -75,8 +78,11 @@ def _with_common_tail(own: Quantity, other: Quantity) -> Quantity:
 
 
 def _kind(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Comparison | None:
-    after = [i for i in stretch.own if i > mention.anchor]
-    lemmas = [words[i].lemma for i in (*range(mention.anchor + 1, mention.end), *after)]
+    around = [i for i in stretch.own if i > mention.anchor]
+    if stretch.compared and stretch.compared[0] < mention.anchor:
+        around = list(range(stretch.clause.start, stretch.compared[0]))
+    said = [words[index] for index in (*range(mention.anchor + 1, mention.end), *around)]
+    lemmas = [word.lemma for word in said if word.tag != "NNS"]
     lemmas += [words[index - 1].lemma for index in stretch.compared[:1]]
     lesser, greater = not _LESSER.isdisjoint(lemmas), not _GREATER.isdisjoint(lemmas)
     form = mention.number.form if mention.number else None
@@ -99,7 +105,7 @@ def _kind(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Comparis
         return Comparison.TIMES_FEWER if lesser else Comparison.TIMES
     if not (lesser or greater):
         return None
-    near = {lemma_at(words, index) for index in range(mention.anchor + 1, mention.end + 1)}
+    near = {word.lemma for word in words[mention.anchor + 1 : mention.end + 1] if word.tag != "NNS"}
     if not stretch.compared and not near & (
         (_GREATER | _LESSER) - {"more", "extra", "later", "earlier"}
     ):
@@ -138,7 +144,9 @@ def _other_side(
 ) -> Quantity:
     """The base, with whatever the given words name put in place of its own."""
     side = base.but(id=f"{base.id}.other", value=None, number=None, span=None)
-    verbs = [i for i in indices if words[i].is_verb and words[i].lemma not in ("do", "be")]
+    verbs = [
+        i for i in indices if words[i].is_verb and words[i].lemma not in ("do", "be", "combine")
+    ]
     slots: dict[str, set[str]] = {}
     subject: list[str] = []
     for phrase in noun_phrases(words, indices):
@@ -157,6 +165,8 @@ def _other_side(
         head = phrase.heads[0] if phrase.heads else None
         if slot == "who":
             owned = words[phrase.end - 1].tag == "POS" or head is None
+            if owned:
+                slots[slot] |= {name for name in base.subject if name.islower()}
             subject += (
                 base.subject
                 if owned and base.cues.who - {*map(str.lower, base.subject)}
@@ -166,7 +176,7 @@ def _other_side(
             entity = head if head and head not in lexicon.words("generic") else base.entity
             if head and head in base.cues.what - {base.entity} or _is_modifier(head, others):
                 entity = base.entity
-            modifiers = tuple(sorted(cues - {entity}))
+            modifiers = tuple(sorted(slots[slot] - {entity}))
             slots[slot] |= {entity} - {None, base.unit}  # type: ignore[arg-type]
             side = side.but(entity=entity, modifiers=modifiers)
         elif slot == "when":
@@ -181,9 +191,12 @@ def _other_side(
         verb = words[verbs[0]].lemma
         particle = lemma_at(words, verbs[0] + 1)
         slots["verb"] = {verb} - _EMPTY
-        if verb != base.verb:
+        action = lexicon.action(verb, particle)
+        if action in (Action.ARRIVE, Action.LEAVE) and lexicon.action(verb) is not action:
+            slots["verb"].add(action.value)
+        if verb != base.verb or action is not lexicon.action(verb):
             slots.setdefault("where", set())
-            side = side.but(verb=verb, action=lexicon.action(verb, particle), stage=None)
+            side = side.but(verb=verb, action=action, stage=None)
             side = side.but(marks=side.marks - {Mark.LEFT})
     side = _staged(side, {words[index].text.lower() for index in indices})
     if side.stage is Stage.START and slots.get("what") == {"first", base.entity}:
@@ -214,6 +227,10 @@ def _slot(phrase: NounPhrase, base: Quantity, others: Sequence[Quantity], before
         receives = base.object and any(q.object == phrase.heads[0] for q in others)
         acts = any(phrase.heads[0] in q.subject for q in others)
         return "where" if receives and not acts and not before_verb else "who"
+    counted = phrase.heads and any(q.entity == phrase.heads[0] and q.number for q in others)
+    if counted and phrase.plural and not phrase.determiner and base.entity and not base.unit:
+        if not before_verb or not any(name.islower() for name in base.subject):
+            return "what"
     for slot in ("who", "what", "where"):
         if phrase.heads and phrase.heads[0].lower() in getattr(base.cues, slot):
             return slot

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from mesys.language import lexicon
 from mesys.language.word import Word
-from mesys.meaning.quantity import Comparison, Mark, Quantity
+from mesys.meaning.quantity import Action, Comparison, Mark, Quantity
 from mesys.text.message import Form
 
+_OF_MONEY = (Action.GET, Action.MAKE, Action.PAY, Action.TAKE, Action.NEED)
+_DOLLARS = Quantity(id="", entity="dollar", unit="dollar", dimension="money")
 _FACTORS = (Comparison.TIMES, Comparison.TIMES_FEWER)
 
 
@@ -16,6 +18,8 @@ def fill(words: Sequence[Word], quantities: Sequence[Quantity], asked: int) -> l
     for index, quantity in enumerate(quantities):
         if index != asked and quantity.entity is None and Mark.LABEL not in quantity.marks:
             filled[index] = _completed(words, filled, index, quantities[asked])
+        elif index != asked and quantity.entity in ("money", "cash") and not quantity.unit:
+            filled[index] = _measured(quantity, _DOLLARS)
     filled[asked] = _completed_question(words, filled, asked)
     return [_with_contents(quantity, filled) for quantity in filled]
 
@@ -52,8 +56,30 @@ def _completed(
         earlier = [q for q in earlier if q.counted != quantity.per]
     # "3 red and 4 blue pens", "3 of the 10 pens".
     ahead = [q for q in later[:1] if q.clause == quantity.clause]
+    following = next((w for w in words if quantity.span and w.start >= quantity.span[1]), words[-1])
+    if (
+        ahead
+        and (following.tag in (",", "CC") and quantity.phrase != ahead[0].phrase)
+        and not any(q.clause == quantity.clause for q in earlier)
+        and ahead[0].dimension
+    ):
+        return _like(quantity, ahead[0])
     if ahead and (quantity.modifiers or Mark.PARTITIVE in quantity.marks or not earlier):
         return _like(quantity, ahead[0])
+    plurals = [w.lemma for w in words if w.tag == "NNS" and w.start < position]
+    if quantity.subject[:1] == tuple(plurals[-1:]) != () and quantity.verb in (
+        "come",
+        "be",
+        "sell",
+    ):
+        # "Buns come 8 to a bag."
+        if not lexicon.is_person(plurals[-1]) and (quantity.per or quantity.role == "at"):
+            return _like(quantity, Quantity(id="", entity=plurals[-1]))
+    counted = {q.counted for q in named if q.number} | {q.per for q in quantities}
+    uncounted = question.entity in plurals and question.counted not in counted
+    if uncounted and question.entity not in quantity.subject and not quantity.per:
+        if not earlier or quantity.modifiers == () and earlier[0].verb != quantity.verb:
+            return _like(quantity, question)
     if earlier:
         source = max(
             earlier, key=lambda q: _affinity(quantity, q) + (q.counted == question.counted)
@@ -63,7 +89,14 @@ def _completed(
             # After "9 girls and 4 boys", "6 of them" may be either.
             return quantity if not source.dimension else _like(quantity, source)
         return _like(quantity, source)
-    plural = next((w for w in reversed(words) if w.tag == "NNS" and w.start < position), None)
+    plural = next(
+        (
+            w
+            for w in reversed(words)
+            if w.tag == "NNS" and w.start < position and w.lemma not in quantity.subject
+        ),
+        None,
+    )
     if later and (plural is None or any(q.entity == later[0].entity for q in later[1:])):
         return _like(quantity, later[0])
     if plural is not None and plural.lemma != quantity.per:
@@ -76,7 +109,14 @@ def _affinity(quantity: Quantity, source: Quantity) -> int:
     score = 2 * (source.verb == quantity.verb and source.role == quantity.role)
     score += source.role in ("object", "subject")
     score += 2 * (source.per is not None and source.role == "of")
-    score -= 2 * (source.value is None)
+    score -= 2 * (
+        source.value is None
+        and Mark.PARTITIVE not in quantity.marks
+        and source.verb != quantity.verb
+    )
+    score -= 3 * (source.dimension is not None and quantity.action in (Action.ARRIVE, Action.LEAVE))
+    score -= 3 * (source.role in ("among", "between", "to", "into") and quantity.role == "object")
+    score += quantity.per is not None and quantity.per in source.cues.words()
     score += 3 * bool({*quantity.modifiers} & {*source.modifiers})
     score -= 2 * (source.dimension in ("time", "calendar") and source.verb != quantity.verb)
     score -= 2 * (source.dimension == "money" and quantity.action.value in ("buy", "sell", "lose"))
@@ -85,6 +125,8 @@ def _affinity(quantity: Quantity, source: Quantity) -> int:
 
 def _like(quantity: Quantity, source: Quantity) -> Quantity:
     what = {source.entity} - {None, source.unit}
+    if source.unit == "dozen" and Mark.PARTITIVE not in quantity.marks:
+        source = source.but(unit=None)
     changes = {"entity": source.entity, "unit": source.unit, "dimension": source.dimension}
     reference = quantity.reference
     if reference is not None and reference.entity is None:
@@ -115,7 +157,7 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
     if question.entity and not ((uncounted and "much" in said) or Mark.ELIDED in question.marks):
         return question
     measures = [q for q in given if q.dimension]
-    if question.entity and (same := [q for q in given if q.entity == question.entity]):
+    if question.entity and (same := [q for q in given if q.entity == question.entity and q.number]):
         return _measured(question, same[0]) if same[0].unit else question
     for dimension in _dimensions(question, said) if uncounted else ():
         fitting = [q for q in measures if q.dimension == dimension]
@@ -128,7 +170,11 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
                     question, Quantity(id="", entity=unit, unit=unit, dimension="money")
                 )
         elif fitting:
-            return _measured(question, fitting[0])
+            smallest = min(
+                fitting, key=lambda q: lexicon.how_many(fitting[0].unit or "", q.unit or "") or 1
+            )
+            mixed = any(q.clause == smallest.clause and q.unit != smallest.unit for q in fitting)
+            return _measured(question, smallest if mixed else fitting[0])
         elif rate := next((q for q in given if lexicon.dimension(q.per) == dimension), None):
             return _measured(question, Quantity(id="", unit=rate.per, dimension=dimension))
     buying = question.verb in ("buy", "afford", "get", "purchase") and not uncounted
@@ -139,7 +185,10 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
     pool = [q for q in (measures if uncounted and measures else given) if q.counted != question.per]
     if not pool:
         return question
-    source = max(pool, key=lambda q: _affinity(question, q))
+    of_money = uncounted and question.entity is None and question.action in _OF_MONEY
+    source = max(
+        pool, key=lambda q: _affinity(question, q) + 4 * (of_money and q.dimension == "money")
+    )
     if question.entity and source.dimension:
         return _measured(question, source)
     return _like(question, source)

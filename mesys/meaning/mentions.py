@@ -1,6 +1,7 @@
 """Finds the phrases that give, hint at or ask for an amount, and reads the noun phrase of each."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from dataclasses import dataclass, field
 
 from mesys.language import lexicon
@@ -37,6 +38,7 @@ def find(problem: Problem, words: Sequence[Word]) -> list[Mention]:
     """In text order. Exactly one is `asked`."""
     numbers = {number.span[0]: number for number in problem.numbers}
     question = _asked(words, problem.question)
+    _read_unit_wanted(words, question)
     found = [question]
     reached = 0
     for index, word in enumerate(words):
@@ -80,6 +82,8 @@ def _given(words: Sequence[Word], index: int, number: Number) -> Mention:
     elif not words[index].is_verb:
         _read_noun_phrase(words, mention, index + 1)
     before = mention.start - 1
+    if mention.entity is None and _is_an_age(words, index):
+        mention.unit = mention.entity = "year"
     if lemma_at(words, before) in lexicon.words("further"):
         mention.marks.add(Mark.FURTHER)
     if lemma_at(words, before) in ("the", "these", "those", "all") or (
@@ -87,11 +91,21 @@ def _given(words: Sequence[Word], index: int, number: Number) -> Mention:
     ):
         mention.marks.add(Mark.DEFINITE)
     opener = [lemma_at(words, before - back) for back in range(3)]
-    if opener[0] in ("every", "each", "per") or ("of", "each") in zip(
-        opener, opener[1:], strict=False
-    ):
+    for_each = opener[0] == "each" and _tag_at(words, before - 1) in ("IN", "TO")
+    if for_each or opener[0] in ("every", "per") or ("of", "each") in pairwise(opener):
         mention.marks.add(Mark.DISTRIBUTED)
     return mention
+
+
+def _is_an_age(words: Sequence[Word], index: int) -> bool:
+    """As in "Dara is 9" and "Dara, who is 9,"."""
+    if (
+        index < 2
+        or words[index - 1].lemma != "be"
+        or _tag_at(words, index + 1) not in (",", ".", "CC")
+    ):
+        return False
+    return words[index - 2].lemma in ("who", "he", "she", "i") or words[index - 2].is_name
 
 
 def _is_label(words: Sequence[Word], index: int, number: Number) -> bool:
@@ -111,7 +125,9 @@ def _is_label(words: Sequence[Word], index: int, number: Number) -> bool:
     if lexicon.rival_set(before.lower()) == "month":
         return number.value <= 31 and lemma_at(words, index - 2) != "in"
     introduced = _tag_at(words, index - 2) in ("DT", "JJ", "PRP$")
-    return before.lower() in lexicon.words("label") and not introduced
+    bare = _tag_at(words, index - 2) in ("IN", "TO") and _tag_at(words, index + 1) == "."
+    bare = bare and words[index - 1].tag == "NN" and before not in _TIME
+    return (before.lower() in lexicon.words("label") or bare) and not introduced
 
 
 def _singles_out(words: Sequence[Word], index: int) -> bool:
@@ -189,6 +205,9 @@ def _read_noun_phrase(words: Sequence[Word], mention: Mention, index: int) -> No
     if lemma_at(words, index) == "time" and lemma_at(words, index + 1) in _FILLERS | _COMPARATIVES:
         index += 1
     while lemma_at(words, index) in _FILLERS:
+        if words[index].lemma == "as" and words[index - 1].lemma in ("many", "much"):
+            mention.end = index
+            return
         if words[index].lemma in lexicon.words("further"):
             mention.marks.add(Mark.FURTHER)
         index += 1
@@ -211,6 +230,8 @@ def _read_noun_phrase(words: Sequence[Word], mention: Mention, index: int) -> No
         taken, end, attributive = taken[:1], index + 1, True
     mention.end = max(mention.end, end)
     _name(mention, taken, has_noun=bool(taken) and _heads(words[end - 1]))
+    if mention.asked and mention.entity:
+        _read_more_kinds(words, mention)
     if attributive and _tag_at(words, end) in ("NN", "NNS", "JJ"):
         held, mention.end = _compound(words, end + (words[end].lemma in lexicon.words("shape")))
         mention.per = held[-1] if held else None
@@ -223,6 +244,16 @@ def _read_noun_phrase(words: Sequence[Word], mention: Mention, index: int) -> No
         mention.end += 1
     if lemma_at(words, mention.end) == "of":
         _read_of_phrase(words, mention)
+
+
+def _read_more_kinds(words: Sequence[Word], mention: Mention) -> None:
+    """Reads on in "how many hens and ducks" and "how many oak and elm trees"."""
+    while _tag_at(words, mention.end) in ("CC", ","):
+        taken, end = _compound(words, mention.end + 1 + (_tag_at(words, mention.end + 1) == "CC"))
+        if not taken or not words[end - 1].is_noun:
+            return
+        mention.modifiers += [mention.entity or "", *taken[:-1]]
+        mention.entity, mention.end = taken[-1], end
 
 
 def _heads(word: Word) -> bool:
@@ -307,11 +338,22 @@ def _asked(words: Sequence[Word], sentence: int) -> Mention:
         else:
             mention.dimension = lexicon.dimension_asked(words[index + 1].lemma)
         return mention
-    openers = ("what", "find", "calculate", "compute", "determine", "work", "tell", "give")
+    openers = ("what", "which", "find", "calculate", "compute", "determine", "work", "tell", "give")
     index = next((i for i in inside if lemma_at(words, i).lower() in openers), inside[0])
     mention = Mention(index, index, index + 1, asked=True)
     _read_named_amount(words, mention)
     return mention
+
+
+def _read_unit_wanted(words: Sequence[Word], question: Mention) -> None:
+    """Reads "in grams" in "What is its mass in grams?"."""
+    if question.unit or lemma_at(words, question.anchor) == "many":
+        return
+    for before, word in pairwise(words):
+        asks = word.sentence == words[question.anchor].sentence and before.lemma == "in"
+        if asks and (measure := lexicon.unit(word.lemma)):
+            question.unit = question.entity = measure
+            question.dimension = lexicon.dimension(measure)
 
 
 def _read_named_amount(words: Sequence[Word], mention: Mention) -> None:
@@ -343,4 +385,5 @@ def _read_named_amount(words: Sequence[Word], mention: Mention) -> None:
             _read_noun_phrase(words, mention, end + 1)
     elif mention.dimension is None:
         _name(mention, taken, has_noun=True)
-        mention.marks.add(Mark.ELIDED)
+        if words[end - 1].tag != "NNS":
+            mention.marks.add(Mark.ELIDED)

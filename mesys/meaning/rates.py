@@ -1,6 +1,7 @@
 """Finds what an amount is per: "in each box", "a day", "$2 each", "rows of 5", "a pen costs"."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from mesys.language import lexicon
 from mesys.language.lexicon import Action
@@ -76,6 +77,9 @@ def _spelt_out(
                 return _distributed_over(words, mention, around, siblings, index)
     if earlier >= 0 and not mention.asked:
         return None
+    for phrase in around.subjects:
+        if phrase.heads in (("everybody",), ("everyone",)) and not mention.asked:
+            return "person"
     for phrase in around.subjects + around.others:
         if mention.asked and phrase.end <= mention.start and words[phrase.end].tag != ",":
             continue
@@ -164,6 +168,14 @@ def _implied(
     for phrase in around.subjects[:1]:
         if not phrase.heads or phrase.heads[0][0].isupper():
             continue
+        if any(lexicon.rival_set(cue) == "order" for cue in phrase.cues):
+            continue
+        if (
+            quantity.action is Action.HAVE
+            and not phrase.plural
+            and _is_asked(words, phrase.heads[0])
+        ):
+            return phrase.heads[0]
         if priced and quantity.action in (Action.COST, Action.BE) and not mention.asked:
             return phrase.heads[0]
         if _is_generic(words, phrase):
@@ -178,6 +190,10 @@ def _is_generic(words: Sequence[Word], phrase: NounPhrase) -> bool:
     """Whether "a box" stands for any of the boxes that the story speaks of."""
     single = phrase.determiner in _ONE or words[phrase.start].lemma in ("one", "1")
     return single and bool(phrase.heads) and _is_counted(words, phrase.heads[0])
+
+
+def _is_asked(words: Sequence[Word], noun: str) -> bool:
+    return any(a.lemma == "many" and b.lemma == noun for a, b in pairwise(words))
 
 
 def _is_counted(words: Sequence[Word], noun: str) -> bool:

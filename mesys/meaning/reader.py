@@ -12,6 +12,7 @@ from mesys.meaning.rates import with_rate
 from mesys.text.message import Problem
 
 QUESTION_ID = "asked"
+_ORDINALS = ("first", "second", "third", "fourth")
 
 
 def read(problem: Problem) -> Reading:
@@ -50,4 +51,30 @@ def interpret(problem: Problem, parsed: Sequence[Word]) -> Reading:
     ]
     quantities = ellipsis.fill(words, compared, asked)
     question = quantities.pop(asked)
-    return Reading(problem, words, tuple(quantities), question)
+    question = _with_its_numbers(question, quantities)
+    return Reading(problem, words, tuple(_in_order(quantities, question)), question)
+
+
+def _with_its_numbers(question: Quantity, quantities: list[Quantity]) -> Quantity:
+    """The question "how much cloth for 7 skirts" is about skirts."""
+    beside = [q for q in quantities if q.phrase == question.phrase and Mark.LABEL not in q.marks]
+    named = frozenset().union(*(q.cues.what for q in beside if q.entity != question.entity))
+    return question.but(cues=question.cues._replace(where=question.cues.where | named))
+
+
+def _in_order(quantities: list[Quantity], question: Quantity) -> list[Quantity]:
+    """Numbers the events where the question says "the second time" and the story does not."""
+    asked = question.cues.words() | (
+        question.reference.cues.words() if question.reference else set()
+    )
+    told = frozenset().union(*(quantity.cues.words() for quantity in quantities))
+    if asked.isdisjoint(_ORDINALS) or not told.isdisjoint(_ORDINALS) or question.stage:
+        return quantities
+    events = [q.id for q in quantities if q.verb == question.verb and q.counted == question.counted]
+    ordinals = dict(zip(events, _ORDINALS, strict=False)) if len(events) > 1 else {}
+    return [
+        q.but(cues=q.cues._replace(where=q.cues.where | {ordinals[q.id]}))
+        if q.id in ordinals
+        else q
+        for q in quantities
+    ]

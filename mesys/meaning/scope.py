@@ -26,6 +26,8 @@ class NounPhrase:
     cues: set[str] = field(default_factory=set)
     determiner: str = ""
     plural: bool = False
+    #: Whether it is a name, a pronoun or someone's.
+    is_specific: bool = False
 
     @property
     def is_time(self) -> bool:
@@ -95,6 +97,7 @@ def _phrase(words: Sequence[Word], run: list[int], preposition: str) -> NounPhra
     owners: list[str] = []
     for index in run:
         word = words[index]
+        phrase.is_specific |= word.tag in ("NNP", "PRP", "PRP$", "POS")
         if word.tag == "DT":
             phrase.determiner = phrase.determiner or word.lemma
         elif word.tag == "PRP$":

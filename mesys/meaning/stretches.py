@@ -114,6 +114,11 @@ def _pieces(words: Sequence[Word], clause: Clause, end: int, anchors: set[int]) 
 
 def _compared(words: Sequence[Word], clause: Clause, piece: range, anchors: set[int]) -> range:
     """The words after "than", up to the clause's own verb in "more hens than ducks did he see"."""
+    for anchor in sorted(anchors.intersection(piece)):
+        by = anchor - 1 - (words[anchor - 1].lemma == "$")
+        than = [index for index in range(piece.start, by) if words[index].lemma == "than"]
+        if than and words[by].lemma == "by":
+            return range(than[-1] + 1, by)
     start = _comparison_start(words, piece, anchors) + 1
     verb = (*clause.auxiliaries, clause.verb)[0]
     if verb is not None and start <= verb < piece.stop:
@@ -133,7 +138,7 @@ def _comparison_start(words: Sequence[Word], piece: range, anchors: set[int]) ->
         lemma = words[index].lemma
         if lemma == "than" or (lemma == "as" and seen_as):
             return index
-        if lemma in lexicon.words("beyond") and index <= first + 2 and words[first].tag == "CD":
+        if lemma in lexicon.words("beyond") and index <= first + 2:
             return index
         if lemma == "compare" and index + 1 < piece.stop:
             return index + 1
@@ -158,7 +163,12 @@ def _shared(
     if position < len(pieces) - 1:
         last = max(anchor for anchor in inside if anchor in pieces[position])
         if not any(index > last and words[index].tag[:2] in ("NN", "JJ") for index in own):
-            shared += range(inside[-1], _comparison_start(words, pieces[-1], anchors))
+            for piece in pieces[position + 1 :]:
+                start = max((anchor for anchor in inside if anchor in piece), default=piece.stop)
+                tail = range(start, _comparison_start(words, piece, anchors))
+                shared += tail
+                if any(words[index].is_noun and index not in skipped for index in tail):
+                    break
     parent = clause.parent
     if parent is not None and parent.index < clause.index and clause.link in ("and", "to", "ing"):
         opening = range(parent.start, parent.subject.start if parent.subject else parent.start)

@@ -13,6 +13,7 @@ from mesys.meaning.scope import NounPhrase, noun_phrases
 from mesys.meaning.stretches import Stretch
 
 _EMPTY = lexicon.words("empty")
+_POINTERS = frozenset({"which", "that", "this"})
 _POSITIVE = (Action.GET, Action.TAKE, Action.BUY, Action.MAKE, Action.ARRIVE)
 _NEGATIVE = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE, Action.PUT)
 _MARK_WORDS = {
@@ -57,7 +58,8 @@ def setting(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Settin
             subjects, own = leading, [p for p in own if p not in leading]
     if mention.asked and not any(p.heads for p in subjects) and _verb(words, clause) == "be":
         named = [p for p in own if not p.preposition and p.determiner != "a" and not p.is_time]
-        if mention.entity is None or mention.unit:
+        definite = any(p.determiner == "the" or p.is_specific for p in named)
+        if mention.entity is None or mention.unit or definite:
             subjects = [p for p in named if p.heads]
             own = [p for p in own if p not in subjects]
             is_subject = is_subject and not subjects
@@ -82,7 +84,7 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
         # "Jo is given 7": the subject is the one who gets.
         action, passive = Action.GET, False
     opener = words[clause.subject.start if clause.subject else clause.start]
-    if verb == "be" and len(clause.subject) < 2 and opener.lemma in ("which", "that", "this"):
+    if verb == "be" and len(clause.subject) < 2 and {opener.lemma, clause.link} & _POINTERS:
         marks.add(Mark.ANAPHORIC)
     if mention.entity == "change":
         marks.add(Mark.CHANGE)
@@ -114,8 +116,14 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
     who = {cue for phrase in around.subjects + subjects for cue in phrase.cues}
     if mention.owner and not subject:
         subject, who = (mention.owner,), {mention.owner.lower()}
+    if mention.asked and any(words[i].lemma == "they" for i in clause.subject) and len(subject) < 2:
+        # Whoever "they" are, the question is not about one of them only.
+        subject, who = (), set()
     trailing_verbs = [w.lemma for w in near if w.is_verb and w.lemma not in _EMPTY]
-    where = {cue for phrase in others if not phrase.is_time for cue in phrase.cues}
+    where = {cue for phrase in others if phrase not in when for cue in phrase.cues}
+    verbs = {verb} - (_EMPTY - {"leave"}) if verb else set()
+    if action in (Action.ARRIVE, Action.LEAVE) and lexicon.action(verb) is not action:
+        verbs.add(action.value)
     origin = party or place
     return Quantity(
         id="",
@@ -149,7 +157,7 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
         cues=Cues(
             who=frozenset(who),
             what=frozenset(modifiers) | ({entity} if entity and entity != mention.unit else set()),
-            verb=frozenset({verb} - (_EMPTY - {"leave"}) if verb else ()),
+            verb=frozenset(verbs),
             when=frozenset(cue for phrase in when for cue in phrase.cues),
             where=frozenset(where.union(trailing_verbs)),
         ),
@@ -249,12 +257,18 @@ def _action(
         return Action.ARRIVE
     if action in (Action.DO, Action.PUT, Action.HAVE) and lexicon.words("away") & {*particles}:
         return Action.LEAVE if around.is_subject else Action.LOSE
-    if (
-        action is Action.DO
-        and around.is_subject
-        and {"in", "into", "aboard", "back"} & {*particles}
-    ):
-        return Action.ARRIVE if words[clause.verb].tag != "VBG" else action
+    if action is Action.DO and around.is_subject and words[clause.verb].tag == "VBG":
+        return Action.BE
+    if action is Action.DO and around.is_subject and {"in", "aboard", "back"} & {*particles}:
+        return Action.ARRIVE
+    if verb in ("move", "transfer") and around.is_subject and Mark.PASSIVE not in marks:
+        return Action.DO
+    if verb == "carry" and (particles or any(p.preposition == "to" for p in around.others)):
+        return Action.PUT
+    if action is Action.MAKE and _role(words, mention) in ("with", "from"):
+        return Action.LOSE
+    if mention.asked and mention.anchor == clause.verb:
+        return Action.BE
     return action
 
 
@@ -285,5 +299,7 @@ def _stage(
     if "before" in lemmas or stretch.relative_to == "before":
         return Stage.START
     if Mark.LEFT in marks or not lexicon.words("end").isdisjoint([*lemmas, verb]):
+        return Stage.END
+    if lemmas[-2:] == ["then", "?"]:
         return Stage.END
     return Stage.END if "after" in lemmas or stretch.relative_to == "after" else None

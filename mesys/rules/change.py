@@ -7,11 +7,21 @@ from typing import NamedTuple
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, closest, like_verb, other_people, same_verb
+from mesys.rules.matching import (
+    STATES,
+    clashes,
+    closest,
+    latest,
+    like_verb,
+    other_people,
+    replaces,
+    same_verb,
+)
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, position, together, unknown
 from mesys.rules.transfers import Effect, Sureness, effect
 
+_OF_THE_OLD = frozenset({"original", "old", "keep", "stay", "still", "new"})
 _Events = list[tuple[Quantity, Effect]]
 
 
@@ -45,6 +55,7 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
         for variant, events in _variants(history.events, goal):
             if relations := _chain(goal, history._replace(events=events)):
                 notes = [f"change.{variant}", *_misgivings(goal, history, events)]
+                notes += [f"change.{variant}|{word}" for word in story.asking_words & _OF_THE_OLD]
                 yield Account(relations, (f"change.{history.name}", *notes, *assumed))
 
 
@@ -58,6 +69,8 @@ def _is_state(amount: Quantity) -> bool:
 def _states(holder: Quantity, pool: Sequence[Quantity]) -> list[Quantity]:
     states = [amount for amount in pool if _is_state(amount)]
     own = [state for state in states if not clashes(holder, state, states) - {"when"}]
+    if len(holder.subject) == 1 and any(state.subject == holder.subject for state in own):
+        own = [state for state in own if len(state.subject) < 2]
     wholes = [state for state in own if not state.marks & {Mark.PARTITIVE, Mark.REST}]
     if holder.modifiers and (named := [s for s in own if {*holder.modifiers} & s.cues.what]):
         return named
@@ -105,16 +118,23 @@ def _of_a_state(story: Story, goal: Quantity, pool: list[Quantity]) -> Iterator[
     if goal.stage is Stage.START and goal.id == story.question.id and states and later:
         return
     earlier = [state for state in states if state not in later]
-    since = [(e, what) for e, what in told if later and position(e) > position(later[-1])]
-    if since and (earlier or len(told) < len(events)):
-        yield _History("end.from_midway", later[-1:], since, [goal])
+    since = [
+        (event, what)
+        for event, what in told
+        if not any(
+            position(event) < position(s) and replaces(s, event.but(subject=())) for s in later
+        )
+    ]
+    if later and since and (earlier or len(told) < len(events)):
+        yield _History("end.from_midway", latest(states), since, [goal])
     elif states:
         name = "end.told_last" if not earlier else "end.past_a_state" if later else "end"
         yield _History(name, earlier or states, told, [goal])
         if len(earlier) > 1 and len(near := closest(goal, earlier)) < len(earlier):
             yield _History("end.closest", near, told, [goal])
     elif len(told) > 1:
-        opening = next((pair for pair in told if pair[1].sign > 0), told[0])
+        own = [pair for pair in told if pair[1].sureness is not Sureness.ASIDE] or told
+        opening = next((pair for pair in own if pair[1].sign > 0), own[0])
         rest = [pair for pair in told if pair is not opening]
         yield _History(f"end.from_event.{opening[1].sureness.value}", [opening[0]], rest, [goal])
 
@@ -174,6 +194,8 @@ def _variants(events: _Events, goal: Quantity) -> Iterator[tuple[str, _Events]]:
         )
     if unsure:
         yield "sure_only", [pair for pair in touching if pair[0] not in unsure]
+    if len({what.sign for _, what in touching}) > 1 and goal.action in STATES:
+        yield "losses_only", [pair for pair in touching if pair[1].sign < 0]
     if goal.cues.when and goal.action in STATES:
         named = [index for index, (e, _) in enumerate(touching) if e.cues.when & goal.cues.when]
         if named and named[-1] + 1 < len(touching):
@@ -208,12 +230,17 @@ def _misgivings(goal: Quantity, history: _History, events: _Events) -> Iterator[
         if what.sureness is not Sureness.SURE:
             yield f"change.{what.sureness.value}.{direction}.{event.action}"
             yield f"change.unsure.{direction}.verb.{event.verb}"
+            yield f"change.unsure.{direction}.{goal.verb}.{Mark.LEFT in goal.marks}"
             for mark in sorted(event.marks & {Mark.FURTHER, Mark.PARTITIVE, Mark.ELIDED}):
                 yield f"change.unsure.{direction}.{mark}"
             if event.role == "subject":
                 yield f"change.unsure.{direction}.subject"
         if event.marks & {Mark.TOTAL, Mark.WANTED} and event is not goal and event.number:
             yield "change.by_total_or_wanted"
+    kept = {event.id for event, _ in events}
+    for event, what in history.events:
+        if event.id not in kept:
+            yield f"change.leaves_out.{what.sureness.value}.{event.action}"
     if Mark.LEFT in goal.marks and all(what.sign > 0 for _, what in events):
         yield "change.left_after_gains"
     if len(history.start) > 1 or len(history.end) > 1:

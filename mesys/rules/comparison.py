@@ -177,10 +177,19 @@ def _sides(
             yield name + ".summed" * bool(summed or more), left, right, summed + more
             if len(pool) == 2:
                 return
+    elif len(pool) > 2 or story.comparisons:
+        first = closest(own, [a for a in story.fitting(own) if a.cues.who & own.cues.who])
+        second = [a for a in pool if a not in first and like_verb(own, a)]
+        if first and second:
+            left, summed = together(first, own, "all")
+            right, more = together(second, own, "others")
+            yield "against_the_rest", left, right, summed + more
     if len(pool) != 2:
         pool = [amount for amount in story.fitting(own, ignoring=("who",)) if amount.number]
     if len(pool) != 2:
         pool = [q for q in story.reading.quantities if q.number and Mark.LABEL not in q.marks]
+    if len(pool) > 2:
+        pool = [amount for amount in pool if amount.value != 1]
     if len(pool) == 2 and pool[0].dimension == pool[1].dimension and not story.comparisons:
         alike = same_kind(*pool) or goal.reference is not None
         yield "only_two" if alike else "only_two.unlike", pool[0], pool[1], []

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 
 from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
-from mesys.meaning.quantity import Mark, Quantity
+from mesys.meaning.quantity import Cues, Mark, Quantity
 from mesys.rules import catalogue
-from mesys.rules.matching import is_a
+from mesys.rules.matching import counts, is_a
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, known, unknown
 from mesys.text.message import Form
@@ -68,6 +69,26 @@ def _imply(story: Story) -> None:
             story.retire(amount, as_rate=True)
             story.add(converted)
             story.state(Account([relation], ("convert.stated",)), converted)
+    for large, small in pairwise(list(story.amounts)):
+        if _is_compound(large, small) and story.first_time(f"compound {large.id}"):
+            whole = unknown(
+                small, "with.larger", cues=Cues(*map(frozenset.union, large.cues, small.cues))
+            )
+            story.retire(large)
+            story.retire(small)
+            story.add(whole)
+            relation = catalogue.part_whole([large, small], whole)
+            story.state(Account([relation], ("convert.compound",)), whole)
+
+
+def _is_compound(large: Quantity, small: Quantity) -> bool:
+    """As "2 hours and 10 minutes", once the two are in one unit."""
+    if not (large.span and small.span and large.dimension) or large.unit != small.unit:
+        return False
+    converted = (".in." in large.id) != (".in." in small.id)
+    return (
+        converted and large.entity == large.unit and small.span[0] - large.span[1] <= len(" and ")
+    )
 
 
 def _common_unit(story: Story, amount: Quantity) -> str | None:
@@ -78,7 +99,8 @@ def _common_unit(story: Story, amount: Quantity) -> str | None:
     if any(rate.per == own for rate in story.rates) or own == asked.per:
         return None
     if own in lexicon.GROUPS:
-        return amount.entity if amount.entity != own else asked.counted
+        noun = amount.entity if amount.entity != own else asked.counted
+        return noun if any(counts(q, noun) for q in (asked, *story.amounts, *story.rates)) else None
     if own in lexicon.COINS:
         return asked.unit if asked.dimension == "money" else None
     if not amount.dimension:

@@ -3,8 +3,8 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
-from pathlib import Path
 
+from mesys import paths
 from mesys.language import lexicon
 from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import Proof
@@ -13,7 +13,7 @@ from mesys.rules.matching import same_kind
 from mesys.rules.story import Story
 from mesys.text.message import Form
 
-FILE = Path(__file__).with_name("doubts.json")
+FILE_NAME = "rule-doubts.json"
 FORMAT_VERSION = 1
 #: A proof with this much doubt is as likely to be wrong as right.
 EVEN_ODDS = 3.0
@@ -34,9 +34,13 @@ _TELLING_MARKS = frozenset(
 
 @cache
 def fitted() -> Mapping[str, float]:
-    stored = json.loads(FILE.read_text(encoding="utf-8"))
+    """Those of the model folder in use, or else the shipped ones."""
+    file = paths.model_dir() / FILE_NAME
+    if not file.is_file():
+        file = paths.bundled("models") / FILE_NAME
+    stored = json.loads(file.read_text(encoding="utf-8"))
     if stored["version"] != FORMAT_VERSION:
-        raise ValueError(f"{FILE} has format {stored['version']}, not {FORMAT_VERSION}.")
+        raise ValueError(f"{file} has format {stored['version']}, not {FORMAT_VERSION}.")
     doubts: dict[str, float] = stored["doubts"]
     return doubts
 

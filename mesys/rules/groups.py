@@ -53,6 +53,10 @@ def counts_of(story: Story, rate: Quantity) -> list[Quantity]:
         if counts(amount, rate.per) and rate.id not in amount.id.split(".")
         if Mark.VAGUE not in amount.marks and not (amount.value == 1 and _defines(amount, story))
     ]
+    if not found:
+        # "Child tickets cost $3" is counted by the children.
+        found = [a for a in story.amounts if a.number and a.counted in rate.cues.who - {rate.per}]
+        found = [amount for amount in found if amount.clause != rate.clause]
     exact = [amount for amount in found if amount.counted == rate.per]
     found = exact or found
     if beside := [amount for amount in found if amount.phrase == rate.phrase]:
@@ -194,11 +198,14 @@ def _counts_for(story: Story, goal: Quantity, rate: Quantity) -> Iterator[tuple[
 def _unmarked(story: Story, goal: Quantity) -> Iterator[Account]:
     """As in "worked 3 hours for 6 days", where no word says "each"."""
     sizes = [amount for amount in story.fitting(goal) if amount.number]
-    others = [a for a in story.amounts if a.number and not same_kind(goal, a)]
+    kinds = {size.counted for size in sizes}
+    others = [
+        a for a in story.amounts if a.number and not same_kind(goal, a) and a.counted not in kinds
+    ]
     for size, count in product(sizes[:2], others[:3]):
         where = "beside" if count.clause == size.clause else "apart"
         asked = count.sentence == goal.sentence
-        assumptions = ["groups.unmarked", f"groups.unmarked.{where}.{asked}"]
+        assumptions = ["groups.unmarked", *story.alike(goal)[1], f"groups.unmarked.{where}.{asked}"]
         assumptions += [
             f"groups.unmarked.sizes.{len(sizes) > 1}",
             f"groups.unmarked.{count.dimension}",

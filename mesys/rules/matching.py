@@ -97,7 +97,13 @@ def clashes(goal: Quantity, amount: Quantity, peers: Sequence[Quantity]) -> set[
             continue
         for peer in peers:
             theirs = peer.cues[index]
-            if missing & theirs and instead - theirs and (said & wanted) <= peer.cues.words():
+            named = slot == "who" and any(is_name(n) and n.lower() in missing for n in peer.subject)
+            named = named and len(goal.subject) == 1
+            if (
+                missing & theirs
+                and instead - theirs
+                and (named or said & wanted <= peer.cues.words())
+            ):
                 found.add(slot)
                 break
     if "who" in found and receives(goal, amount):
@@ -144,8 +150,26 @@ def _entails(verb: str, kind: str) -> bool:
     return wordnet.entails(verb, kind, "v")
 
 
+def latest(states: Sequence[Quantity]) -> list[Quantity]:
+    """Of the states in text order, those that no later one of the same things replaces."""
+    return [
+        state
+        for index, state in enumerate(states)
+        if not any(replaces(later, state) for later in states[index + 1 :])
+    ]
+
+
+def replaces(later: Quantity, earlier: Quantity) -> bool:
+    if later.clause == earlier.clause or later.counted != earlier.counted:
+        return False
+    holders = not later.subject or not earlier.subject or later.subject == earlier.subject
+    return holders and later.modifiers in ((), earlier.modifiers)
+
+
 def closest(goal: Quantity, amounts: Sequence[Quantity]) -> list[Quantity]:
     """Those amounts for which no other has all their words of the goal, and more."""
-    wanted = goal.cues.words() - {goal.entity} - goal.cues.verb
+    wanted = goal.cues.words() - goal.cues.verb
+    if not any(amount.entity in goal.modifiers for amount in amounts):
+        wanted -= {goal.entity}
     shared = [wanted & amount.cues.words() for amount in amounts]
     return [a for a, own in zip(amounts, shared, strict=True) if not any(own < s for s in shared)]

@@ -1,11 +1,12 @@
 """A part is what the other parts leave of the whole: "the rest", "not red", "still to read"."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, is_a, like_verb, same_kind
+from mesys.rules.matching import STATES, clashes, counts, is_a, like_verb, same_kind
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, list_mates, position, together, unknown
 
@@ -48,6 +49,10 @@ def _of_a_listed_whole(story: Story, goal: Quantity, alike: list[Quantity]) -> I
     """As in "9 girls and 4 boys tried out; 6 of them were picked": the whole is a sum itself."""
     pool = [a for a in story.amounts if a.dimension == goal.dimension and a.number]
     listed = list_mates(pool[0], pool) if pool else []
+    if len(listed) == 1:
+        listed = list(takewhile(lambda a: a.verb == pool[0].verb and a.role == pool[0].role, pool))
+    if any({*goal.modifiers} & amount.cues.what for amount in listed):
+        return
     parts = [amount for amount in pool if amount not in listed]
     if len(listed) < 2 or not parts or (alike and not any(amount in alike for amount in pool)):
         return
@@ -75,6 +80,7 @@ def _other_parts(
         "of_the_whole": [part for part in within if not clashes(whole, part, peers)],
         "like_the_goal": [part for part in within if like_verb(goal, part)],
         "fitting_the_goal": [part for part in within if not clashes(goal, part, peers)],
+        "same_time": [part for part in within if not clashes(goal, part, peers) & {"when", "who"}],
         "partitive": [part for part in within if part.marks & {Mark.PARTITIVE, Mark.ELIDED}],
         "despite_cues": pool,
     }
@@ -151,6 +157,10 @@ def _complement(story: Story, goal: Quantity) -> Iterator[Account]:
 
 def _shortfall(story: Story, goal: Quantity, alike: list[Quantity]) -> Iterator[Account]:
     """What is wanted, less what is held once all gains and losses are counted."""
+    if Mark.FURTHER in goal.marks and alike and any(counts(goal, r.per) for r in story.rates):
+        has, relations = together(alike, goal, "held")
+        needed = unknown(goal, "needed", marks=goal.marks - {Mark.FURTHER})
+        yield Account([catalogue.part_whole([has, goal], needed), *relations], ("part.of_groups",))
     wanted = [a for a in alike if Mark.WANTED in a.marks or a.action is Action.COST]
     held = [amount for amount in alike if amount not in wanted]
     if not wanted or not held or (len(wanted) == 1 and all(a.action not in _SPENT for a in held)):

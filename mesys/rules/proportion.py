@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from itertools import permutations
 
+from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Mark, Quantity
 from mesys.rules import catalogue
 from mesys.rules.matching import counts, same_kind
 from mesys.rules.rule import Rule
-from mesys.rules.story import Story, number_of, unknown
+from mesys.rules.story import Story, known, number_of, unknown
 
 
 def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
@@ -35,6 +36,14 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
         others = [a for a in story.amounts if a is not basis and counts(a, basis.counted)]
         others = [amount for amount in others if Mark.VAGUE not in amount.marks]
         asked = [amount for amount in others if amount.clause >= goal.clause]
+        if not others and basis.dimension:
+            sizes = [
+                (lexicon.how_many(basis.unit or "", span), span)
+                for span in sorted(story.asking_words)
+            ]
+            asked = others = [
+                known(size, basis.unit, span) for size, span in sizes if size and size > 1
+            ]
         if not others:
             continue
         amount = (asked or others)[-1]

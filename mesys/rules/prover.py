@@ -58,6 +58,7 @@ def tell(reading: Reading) -> Story:
         for rule in RULES:
             if rule.imply:
                 rule.imply(story)
+    story.settle()
     return story
 
 

@@ -6,7 +6,7 @@ from mesys.language import lexicon
 from mesys.logic.relation import Account, Term
 from mesys.meaning.quantity import Action, Cues, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import clashes, counts, same_kind
+from mesys.rules.matching import clashes, counts, is_name, same_kind
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, known, number_of, together, unknown
 
@@ -29,7 +29,8 @@ def _relate_size(story: Story, goal: Quantity) -> Iterator[Account]:
                     relation = catalogue.uneven(
                         rule, total, Term("count", count), Term("size", goal)
                     )
-                    yield Account([relation], (f"share.{rule}", *notes, *_leanings(story, rule)))
+                    leanings = _leanings(story, rule, total, count)
+                    yield Account([relation], (f"share.{rule}", *notes, *leanings))
 
 
 def _hint(story: Story) -> str:
@@ -61,6 +62,8 @@ def _shares(story: Story, goal: Quantity) -> Iterator[_Named]:
     for amount in others[:3]:
         yield f"other_noun.{bool(amount.dimension)}.{bool(goal.per)}", amount
     named = max((q.subject for q in story.reading.quantities), key=len, default=())
+    if len(named) < 2 and lexicon.is_person(goal.per or ""):
+        named = tuple({n for q in story.reading.quantities for n in q.subject if is_name(n)})
     if len(named) > 1 and goal.per:
         yield "named_people", known(len(named), "person")
     for span in sorted(story.telling_words) if goal.per and lexicon.dimension(goal.per) else ():
@@ -132,7 +135,9 @@ def _relate_count(story: Story, goal: Quantity) -> Iterator[Account]:
             yield Account([catalogue.groups(size, goal, total)], ("fit", *notes))
             for rule in ("round_up", "round_down"):
                 relation = catalogue.uneven(rule, total, Term("size", size), Term("count", goal))
-                leanings = _leanings(story, rule) + [f"{rule}.measure"] * bool(goal.dimension)
+                leanings = _leanings(story, rule, total, size) + [f"{rule}.measure"] * bool(
+                    goal.dimension
+                )
                 yield Account([relation], (f"fit.{rule}", *notes, *leanings))
 
 
@@ -154,9 +159,13 @@ def _sizes(story: Story, goal: Quantity) -> Iterator[_Named]:
         yield "unmarked", smallest.but(per=goal.counted)
 
 
-def _leanings(story: Story, rule: str) -> list[str]:
+def _leanings(story: Story, rule: str, total: Quantity, divisor: Quantity) -> list[str]:
     said = story.asking_words & (lexicon.words("round_up") | lexicon.words("round_down"))
-    return [f"{rule}.{word}" for word in sorted(said)]
+    leanings = [f"{rule}.{word}" for word in sorted(said)]
+    if story.asking_words & {"about", "approximately", "roughly"} and total.value and divisor.value:
+        is_nearer = (2 * (total.value % divisor.value) >= divisor.value) == (rule == "round_up")
+        leanings = ["round.to_nearest" if is_nearer else "round.to_farthest"]
+    return leanings
 
 
 def _relate_left_over(story: Story, goal: Quantity) -> Iterator[Account]:
@@ -174,7 +183,11 @@ def _relate_left_over(story: Story, goal: Quantity) -> Iterator[Account]:
         counted = any(counts(amount, divisor.quantity.per) for amount in story.amounts)
         for which, total in _totals(story, plain, plain, divisor.quantity):
             notes = [f"left_over.{divisor.role}.{counted}", f"left_over.total.{which}"]
-            notes += [f"left_over.{_hint(story)}"]
+            notes += [f"left_over.{_hint(story)}.{divisor.role}"]
+            if {"as", "many"} <= story.telling_words:
+                notes.append("left_over.as_many_as_possible")
+            if total.value and divisor.quantity.value and total.value < divisor.quantity.value:
+                continue
             relation = catalogue.uneven("left_over", total, divisor, Term("remainder", goal))
             yield Account(
                 [relation], ("left_over", *notes, *(f"left_over.{w}" for w in sorted(said)))
@@ -183,6 +196,7 @@ def _relate_left_over(story: Story, goal: Quantity) -> Iterator[Account]:
                 spare = unknown(plain, "spare", marks=frozenset({Mark.LEFT}), **_HELD)
                 relation = catalogue.uneven("left_over", total, divisor, Term("remainder", spare))
                 filling = catalogue.part_whole([spare, goal], divisor.quantity)
+                notes.append(f"left_over.to_fill.{_hint(story)}")
                 yield Account([filling, relation], ("left_over.to_fill", *notes))
 
 

@@ -85,6 +85,15 @@ class Story:
             self.amounts.sort(key=position)
         self._alike.clear()
 
+    def settle(self) -> None:
+        """Lets a rate that nothing counts stand as an amount: "he reads 4 pages a day and..."."""
+        for rate in self.rates:
+            counted = any(counts(q, rate.per) for q in (*self.amounts, self.question))
+            if Mark.EACH in rate.marks and not counted and rate.per != self.question.per:
+                self.amounts.append(rate)
+        self.amounts.sort(key=position)
+        self._alike.clear()
+
     def retire(self, amount: Quantity, as_rate: bool = False) -> None:
         """Takes out an amount that an implied one now stands for."""
         self.amounts = [other for other in self.amounts if other.id != amount.id]
@@ -123,8 +132,21 @@ class Story:
         pool = self.amounts
         if goal.per:
             rates = [rate for rate in self.rates if is_a(rate.per, goal.per)]
-            pool = rates if rates or Mark.EACH in goal.marks else pool
-        if found := [amount for amount in pool if same_kind(goal, amount)]:
+            if Mark.EACH in goal.marks and not any(same_kind(goal, rate) for rate in rates):
+                found = [amount for amount in pool if same_kind(goal, amount) and not amount.per]
+                periodic = lexicon.dimension(goal.per) and not any(
+                    counts(a, goal.per) for a in pool
+                )
+                return (found if periodic else []), ("kind.not_a_rate",)
+            pool = rates or pool
+        found = [amount for amount in pool if same_kind(goal, amount)]
+        told = [amount for amount in found if Mark.VAGUE not in amount.marks]
+        if len(told) == 1 and not goal.dimension and not self.rates and not self.comparisons:
+            # The noun that was supplied for a bare number may be the wrong one.
+            widened = [a for a in pool if a in found or (Mark.ELIDED in a.marks and a.number)]
+            if len(widened) > len(found) and goal.id == self.question.id:
+                return widened, ("kind.elided",)
+        if told:
             return found, ()
         if goal.dimension:
             return [], ()
@@ -133,11 +155,11 @@ class Story:
             return found, ("kind.broader",)
         if self.is_measured(goal) or goal.id.endswith(".count"):
             return [], ()
-        told = "told" if goal.counted in self.telling_words else "untold"
+        heard = "told" if goal.counted in self.telling_words else "untold"
         field = wordnet.supersense(goal.counted or "")
         if found := [a for a in things if wordnet.supersense(a.counted or "") == field]:
-            return found, (f"kind.related.{told}",)
-        return things, (f"kind.unrelated.{told}",)
+            return found, (f"kind.related.{heard}",)
+        return things, (f"kind.unrelated.{heard}",)
 
     def is_measured(self, goal: Quantity) -> bool:
         """Whether any number of the story counts, or is per, what the goal counts."""

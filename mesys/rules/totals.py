@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from mesys.language import lexicon
 from mesys.logic.relation import Account
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, closest, like_verb, same_verb
+from mesys.rules.matching import STATES, clashes, closest, latest, like_verb, same_verb
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, list_mates
 
@@ -21,7 +22,11 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
     for name, chosen in _selections(story, goal, pool):
         parts = _without_overlap(chosen)
         ids = tuple(part.id for part in parts)
-        if not parts or ids in seen or _is_a_history(goal, parts):
+        if (
+            all(Mark.VAGUE in part.marks for part in parts)
+            or ids in seen
+            or _is_a_history(goal, parts)
+        ):
             continue
         seen.add(ids)
         size = "one" if len(parts) == 1 else "sum"
@@ -45,6 +50,11 @@ def _selections(
         ("like_verb", [amount for amount in agreeing if like_verb(goal, amount)]),
         ("any_verb", agreeing),
     ]
+    states = [amount for amount in tiers[0][1] if Mark.VAGUE not in amount.marks]
+    if goal.action in STATES and any(amount.stage for amount in (goal, *states)):
+        current = latest(states[::-1])[::-1] if goal.stage is Stage.START else latest(states)
+        if len(current) < len(states):
+            yield "latest", current
     matched = ""
     for name, amounts in tiers:
         yield name + matched, amounts
@@ -54,6 +64,7 @@ def _selections(
     mates = {mate.id: mate for amount in agreeing for mate in list_mates(amount, story.amounts)}
     if len(agreeing) > 1 and all(amount.counted != goal.counted for amount in agreeing):
         yield "with_list_mates", list(mates.values())
+    yield "events_only", [amount for amount in agreeing if amount.action not in STATES]
     if not goal.negated:
         yield "despite_cues.like_verb", [amount for amount in pool if like_verb(goal, amount)]
         yield "despite_cues", pool
@@ -85,12 +96,21 @@ def _is_a_history(goal: Quantity, parts: Sequence[Quantity]) -> bool:
 
 def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> Iterator[str]:
     size = "one" if len(parts) == 1 else "sum"
+    ignored = [a for a in pool if a not in parts and a.action in _OUTGOING + _INCOMING]
+    if goal.action in STATES and any(
+        not clashes(goal, a, pool) & {"what", "side"} for a in ignored
+    ):
+        yield f"total.ignores_changes.{goal.stage}"
     told = frozenset().union(*(part.cues.words() for part in parts))
     elsewhere = frozenset().union(*(amount.cues.words() for amount in pool)) - told
     for slot in ("who", "what", "when", "where"):
         missing = getattr(goal.cues, slot) - told - {goal.entity}
         if missing:
             yield f"total.{size}.{'misses' if missing & elsewhere else 'never_told'}.{slot}"
+            if any(map(lexicon.rival_set, missing)):
+                yield f"total.{size}.misses_a_rival"
+            if goal.reference and missing - goal.reference.cues.words():
+                yield f"total.misses_its_side.{any(part.number for part in parts)}"
     for slot in sorted({slot for part in parts for slot in clashes(goal, part, pool)}):
         yield f"total.clash.{slot}"
     if any(part.stage is Stage.END for part in parts) and goal.stage is not Stage.END:
@@ -99,8 +119,6 @@ def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> 
         yield f"total.{size}.of_wanted"
     if len(parts) == 1:
         yield f"total.one.{'given' if parts[0].number else 'implied'}.{_standing(goal)}"
-        if goal.action in STATES and any(a.action in _OUTGOING + _INCOMING for a in pool):
-            yield f"total.one.ignores_changes.{goal.stage}"
         return
     if any(Mark.TOTAL in part.marks and part.number for part in parts):
         yield "total.sum.of_a_total"

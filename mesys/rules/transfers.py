@@ -91,8 +91,9 @@ def _at_another(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> 
 
 def _holds_some(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> bool:
     """Whether the doer has an amount of their own, apart from the holder's."""
-    return bool(holder.subject) and any(
-        amount.action in STATES and amount.subject == event.subject for amount in pool
+    doers = {name.lower() for name in event.subject} - holder.cues.who
+    return bool(holder.subject and doers) and any(
+        amount.action in STATES and doers <= amount.cues.who for amount in pool
     )
 
 
