@@ -9,9 +9,11 @@ from mesys.rules.prices import PRICES
 from mesys.rules.proportion import PROPORTION
 from mesys.rules.rule import Rule
 from mesys.rules.sharing import FIT, LEFT_OVER, SHARE
+from mesys.rules.topics.registry import TOPIC_RULES
 from mesys.rules.totals import TOTAL
 
 RULES: tuple[Rule, ...] = (
+    *TOPIC_RULES,
     CONVERT,
     PRICES,
     GROUPS,

@@ -1,0 +1,164 @@
+"""Stories that cannot be true."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from mesys.language import lexicon, wordnet
+from mesys.logic.arithmetic import Operator
+from mesys.logic.proof import Proof
+from mesys.meaning.quantity import Action, Comparison, Mark, Quantity, Stage
+from mesys.rules.checks.finding import Finding, finding, is_topical, signs
+from mesys.rules.matching import STATES, other_people, same_kind
+from mesys.rules.topics.page import Page
+from mesys.text.message import Form
+
+_OUTGOING = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
+_SHARES = (Form.FRACTION, Form.PERCENT)
+
+
+def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
+    yield from _zero_divisor(page, proof)
+    yield from _broken_counts(page, proof)
+    yield from _shares_above_one(page)
+    if page.find(signs("impossible.signed")):
+        return
+    for quantity in page.amounts.values():
+        if _value(quantity) < 0:
+            yield finding(page, "negative_amount", quantity.span, quantity.counted)
+    if not is_topical(proof):
+        yield from _part_above_whole(page)
+        yield from _takes_too_many(page)
+        yield from _less_than_nothing(page)
+    if proof is not None and any(step.value < 0 for step in proof.steps()):
+        step = next(step for step in proof.steps() if step.value < 0)
+        yield finding(page, "takes_too_many", step.premises[-1].quantity.span, proof.value < 0)
+
+
+def _value(quantity: Quantity) -> Fraction:
+    return quantity.value or Fraction(0)
+
+
+def _zero_divisor(page: Page, proof: Proof | None) -> Iterator[Finding]:
+    zeros = [at for at, quantity in page.amounts.items() if quantity.value == 0]
+    for at in zeros:
+        shared = page.find(signs("impossible.sharing")) or page.question.per
+        lead = page.ends_with(signs("impossible.divisor"), at)
+        leaves = proof.leaves() if proof else ()
+        scaled = (
+            any(step.operator is Operator.MULTIPLY for step in proof.steps()) if proof else True
+        )
+        unused = all(leaf.value for leaf in leaves)
+        if (shared and (lead or len(page.amounts) == 2)) or unused or scaled:
+            certain = shared and (lead or len(page.amounts) == 2)
+            yield finding(page, "division_by_zero", page.amounts[at].span, certain)
+
+
+def _is_indivisible(noun: str | None) -> bool:
+    if noun is None or lexicon.unit(noun):
+        return False
+    return noun in signs("impossible.whole") or wordnet.supersense(noun) == "noun.person"
+
+
+def _broken_counts(page: Page, proof: Proof | None) -> Iterator[Finding]:
+    if page.find(signs("impossible.averaged")):
+        return
+    for at, quantity in page.amounts.items():
+        broken = _value(quantity).denominator > 1 and _value(quantity) > 1
+        if broken and page.tag(at + 1) == "NNS" and page.text(at - 1) != "$":
+            if _is_indivisible(page.lemma(at + 1)):
+                yield finding(page, "broken_count", range(at, at + 2), True)
+    asked = page.question
+    if proof and proof.value.denominator > 1 and asked.counted and not asked.dimension:
+        whole = all(leaf.value.denominator == 1 for leaf in proof.leaves())
+        if whole and page.asks(signs("gaps.how_many")) and asked.counted != "time":
+            yield finding(page, "uneven_result", asked.span, False)
+
+
+def _shares_above_one(page: Page) -> Iterator[Finding]:
+    """More than all of a thing is eaten, spent or taken off."""
+    shares = {
+        at: _value(quantity) / (100 if page.form(at) is Form.PERCENT else 1)
+        for at, quantity in page.amounts.items()
+        if page.form(at) in _SHARES
+    }
+    for at, share in shares.items():
+        after = at + 1 + (page.form(at) is Form.PERCENT)
+        if share > 1 and page.match(signs("impossible.of_the_whole"), after):
+            spent = page.amounts[at].action in _OUTGOING or page.amounts[at].role == "subject"
+            if at not in page.asking and (spent or page.text(after) == "off"):
+                certain = page.form(at) is Form.PERCENT or page.asks(signs("impossible.rest"))
+                yield finding(page, "part_above_whole", range(at, after), certain)
+    parts = {at: share for at, share in shares.items() if share < 1 and not page.unit(at)}
+    if len(parts) > 1 and sum(parts.values()) > 1 and page.asks(signs("impossible.rest")):
+        if page.asks(signs("impossible.share")) and not page.find(signs("impossible.of_the_rest")):
+            yield finding(page, "part_above_whole", page.amounts[max(parts)].span, False)
+
+
+def _part_above_whole(page: Page) -> Iterator[Finding]:
+    """As in "16 cakes, and 21 of them", where no other number could make the whole larger."""
+    for at, part in page.amounts.items():
+        if page.form(at) not in (Form.INTEGER, Form.DECIMAL):
+            continue
+        earlier = [quantity for place, quantity in page.amounts.items() if place < at]
+        after = at + 1 + (page.tag(at + 1).startswith("NN"))
+        stop = after + page.match(signs("impossible.of_its"), after)
+        if stop > after and stop in page.amounts and page.form(stop) is Form.INTEGER:
+            whole = page.amounts[stop]
+            if after == at + 1 and _value(part) > _value(whole) > 1 and not page.unit(stop):
+                yield finding(page, "part_above_whole", range(at, stop + 1), True)
+        spelt_out = page.match(signs("impossible.of_them"), after)
+        if not earlier or not (spelt_out or Mark.PARTITIVE in part.marks):
+            continue
+        wholes = [q for q in earlier if q.dimension == part.dimension and q.unit == part.unit]
+        if len(wholes) == len(earlier) and all(not q.per and not q.comparison for q in wholes):
+            if _value(part) > sum(map(_value, wholes)) > 1 and not _has_unknowns(page):
+                plain = len(wholes) == 1 and same_kind(wholes[0], part)
+                where = range(at, after + spelt_out)
+                yield finding(page, "part_above_whole", where, spelt_out and plain)
+
+
+def _has_unknowns(page: Page) -> bool:
+    return any(Mark.VAGUE in quantity.marks for quantity in page.reading.quantities)
+
+
+def _takes_too_many(page: Page) -> Iterator[Finding]:
+    """A stock, then only losses of the same things, which come to more than the stock."""
+    asked = page.question
+    if len(page.amounts) < 2 or asked.comparison or _has_unknowns(page):
+        return
+    if not page.asks(signs("impossible.rest")) and asked.stage is not Stage.END:
+        return
+    stock, *later = page.amounts.values()
+    if stock.action in _OUTGOING or stock.per or stock.comparison or Mark.LEFT in stock.marks:
+        return
+    if asked.stage is Stage.START or stock.stage is Stage.END or asked.action in _OUTGOING:
+        return
+    alike = [q for q in later if q.unit == stock.unit and same_kind(stock, q)]
+    if not alike or any(q.comparison or q.per or q.action in STATES for q in alike):
+        return
+    if any(page.form(at) in _SHARES for at in page.amounts) and not stock.dimension:
+        return
+    losses = [q for q in alike if q.action in (*_OUTGOING, Action.TAKE, Action.DO, Action.PUT)]
+    if len(losses) == len(alike) and sum(map(_value, losses)) > _value(stock):
+        plain = all(_is_loss(stock, loss) for loss in losses) and len(alike) == len(later)
+        yield finding(page, "takes_too_many", losses[-1].span, plain)
+
+
+def _is_loss(stock: Quantity, change: Quantity) -> bool:
+    if change.action is Action.TAKE:
+        return change.from_source or not stock.subject or not lexicon.is_person(stock.subject[0])
+    if change.action in (Action.GIVE, Action.PAY, Action.SELL) and change.subject != stock.subject:
+        return False
+    return change.action in _OUTGOING and not other_people(stock, change)
+
+
+def _less_than_nothing(page: Page) -> Iterator[Finding]:
+    """One amount, and another that is said to be smaller by more than all of it."""
+    if len(page.amounts) != 2:
+        return
+    base, gap = page.amounts.values()
+    if gap.comparison is not Comparison.LESS or base.comparison or base.unit != gap.unit:
+        return
+    own = gap.cues.who - base.cues.words()
+    if _value(gap) > _value(base) and own & page.question.cues.words():
+        yield finding(page, "takes_too_many", gap.span, Mark.ANAPHORIC not in gap.marks)

@@ -1,0 +1,130 @@
+"""Questions about someone or something that the story never mentions."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from mesys.language import lexicon, wordnet
+from mesys.logic.proof import Proof
+from mesys.meaning.quantity import Action, Mark
+from mesys.rules.checks.finding import Finding, finding, is_topical, signs
+from mesys.rules.matching import is_a
+from mesys.rules.topics.page import Page
+
+_CONCRETE = ("noun.animal", "noun.food", "noun.plant", "noun.artifact", "noun.substance")
+
+
+def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
+    told = [at for at in page.everything if at not in page.asking]
+    if not any(at in page.amounts for at in told):
+        return
+    known = {form for at in told for form in (page.texts[at], page.lemmas[at], page.stem(at))}
+    # A question with numbers of its own may bring in new people and things.
+    closed = not page.amounts_in(page.asking) and not is_topical(proof)
+    for at in page.asking:
+        word = page.words[at]
+        if at in page.numbers or not word.text.isalpha():
+            continue
+        if not known.isdisjoint((page.texts[at], page.lemmas[at], page.stem(at))):
+            continue
+        if lexicon.rival_set(page.lemmas[at]):
+            yield from _occasion(page, at, told, closed)
+        elif word.is_name and word.text[0].isupper():
+            yield from _person(page, at, told, closed)
+        elif word.is_noun:
+            yield from _thing(page, at, told, closed)
+        elif word.is_verb and word.lemma == page.question.verb and closed:
+            yield from _action(page, at, told)
+
+
+def _is_misspelt(page: Page, at: int, told: list[int]) -> bool:
+    word = page.texts[at]
+    alike = [page.texts[place] for place in told if page.texts[place][0] == word[0]]
+    if any(len(other) > 2 and (other in word or word in other) for other in alike):
+        return True
+    return bool(get_close_matches(word, alike, 1, 0.75))
+
+
+def _has_remainder(page: Page) -> bool:
+    """Whether an unnamed part could be worked out from a whole."""
+    marks = {Mark.TOTAL, Mark.REST, Mark.PARTITIVE}
+    if any(quantity.marks & marks for quantity in page.reading.quantities):
+        return True
+    told = (at for at in page.everything if at not in page.asking)
+    return page.find(signs("strangers.remainder"), told) is not None
+
+
+def _person(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Finding]:
+    name = page.texts[at]
+    if name in lexicon.words("title") or name in lexicon.words("time") or len(name) < 2:
+        return
+    if page.words[at - 1].is_name and page.texts[at - 1] not in lexicon.words("title"):
+        return
+    if _is_misspelt(page, at, told):
+        return
+    named = all(
+        any(holder[:1].isupper() for holder in amount.subject) for amount in page.amounts.values()
+    )
+    person = page.text(at - 1) not in ("the", "in", "at", "on", "of", "for", "to")
+    yield finding(page, "unknown_person", range(at, at + 1), closed and named and person)
+
+
+def _occasion(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Finding]:
+    kind = lexicon.rival_set(page.lemmas[at])
+    rivals = {page.lemmas[place] for place in told if lexicon.rival_set(page.lemmas[place]) == kind}
+    if not rivals or not closed or _has_remainder(page):
+        return
+    labelled = all(amount.cues.words() & rivals for amount in page.amounts.values())
+    listed = kind in ("colour", "weekday", "month") and len(rivals) > 1 and labelled
+    onward = page.text(at - 1) in ("by", "after", "before", "until", "of")
+    certain = listed and not onward and (kind == "colour" or _same_event(page))
+    yield finding(page, "unknown_occasion", range(at, at + 1), certain)
+
+
+def _same_event(page: Page) -> bool:
+    return all(amount.verb == page.question.verb for amount in page.amounts.values())
+
+
+def _thing(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Finding]:
+    noun, asked = page.stem(at), page.question
+    if noun in signs("strangers.general") or lexicon.unit(noun) or noun in lexicon.words("time"):
+        return
+    if noun in lexicon.words("empty") or noun in lexicon.GROUPS or noun in lexicon.COINS:
+        return
+    nouns = {page.stem(place) for place in told if page.words[place].is_noun}
+    if any(is_a(other, noun) or is_a(noun, other) for other in nouns):
+        return
+    if any(lexicon.how_many(noun, other) for other in nouns) or _is_misspelt(page, at, told):
+        return
+    counted = {amount.entity for amount in page.amounts.values() if amount.entity}
+    field = wordnet.supersense(noun)
+    rivals = [other for other in counted if wordnet.supersense(other) == field]
+    paired = page.text(at - 1) in ("than", "and") or page.text(at + 1) in ("than", "and")
+    if noun != asked.entity and not paired and not (rivals and closed):
+        if page.text(at - 1) == "the" and field in _CONCRETE and closed and not asked.per:
+            places = {page.text(place - 1) for place in told if page.words[place].is_noun}
+            if page.text(at - 2) in ("in", "on", "of") and not places.isdisjoint(("the", "a")):
+                yield finding(page, "unknown_occasion", range(at, at + 1), False)
+        return
+    specific = field in _CONCRETE and not page.words[min(at + 1, len(page.words) - 1)].is_noun
+    beside = len(rivals) > 1 or paired
+    certain = closed and specific and beside and not _has_remainder(page)
+    yield finding(page, "unknown_thing", range(at, at + 1), certain and _is_narrow(noun))
+
+
+def _is_narrow(noun: str) -> bool:
+    return noun not in signs("strangers.broad")
+
+
+def _action(page: Page, at: int, told: list[int]) -> Iterator[Finding]:
+    asked = page.question
+    if asked.action in (Action.BE, Action.HAVE, Action.NEED) or asked.negated:
+        return
+    if asked.marks & {Mark.TOTAL, Mark.LEFT, Mark.POSSIBLE, Mark.WANTED} or asked.per:
+        return
+    amounts = page.amounts.values()
+    if _has_remainder(page) or any(a.per or a.action in (Action.BE, Action.HAVE) for a in amounts):
+        return
+    verbs = {page.lemmas[place] for place in told if page.words[place].is_verb}
+    if not any(wordnet.entails(verb, page.lemmas[at], "v") for verb in verbs):
+        if asked.dimension != "money":
+            yield finding(page, "unknown_action", range(at, at + 1), False)

@@ -1,0 +1,1 @@
+"""Rules for the topics of school math beyond the four operations."""
