@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from mesys.lab import commands
+from mesys.lab.ranking import commands as ranking_commands
 from mesys.result import Result, SetupError, Status
 
 
@@ -23,6 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     solve.add_argument("--solver", choices=("full", "paper"), default="full")
     solve.set_defaults(run=_solve)
     commands.add_commands(subparsers)
+    ranking_commands.add_commands(subparsers)
     parsed = parser.parse_args(arguments)
     _load_settings()
     try:

@@ -19,7 +19,7 @@ _SETS_HELP = (
 
 
 def add_commands(subparsers: Any) -> None:
-    parser = _add(subparsers, "eval", _evaluate, "score a solver on data sets")
+    parser = add_command(subparsers, "eval", _evaluate, "score a solver on data sets")
     parser.add_argument(
         "sets", nargs="*", metavar="SET", help=f"{_SETS_HELP}; default: ai2 illinois"
     )
@@ -29,12 +29,14 @@ def add_commands(subparsers: Any) -> None:
         "--fixed", action="store_true", help="score the trained models even if the set has folds"
     )
     protocol.add_argument(
-        "--folds", type=_at_least(2), metavar="N", help="cross-validate on N new folds"
+        "--folds", type=at_least(2), metavar="N", help="cross-validate on N new folds"
     )
     parser.add_argument("--errors", action="store_true", help="list each error with its stage")
-    _add_shared(parser, "--json")
+    add_shared(parser, "--json")
 
-    parser = _add(subparsers, "reproduce", _reproduce, "print the paper's tables beside ours")
+    parser = add_command(
+        subparsers, "reproduce", _reproduce, "print the paper's tables beside ours"
+    )
     parser.add_argument(
         "--gru",
         choices=("train", "reuse"),
@@ -44,26 +46,32 @@ def add_commands(subparsers: Any) -> None:
     parser.add_argument(
         "--weights", type=Path, metavar="DIR", help="also retrain the paper's models into DIR"
     )
-    _add_shared(parser, "--seed", "--json")
+    add_shared(parser, "--seed", "--json")
 
-    parser = _add(subparsers, "perplexity", _perplexity, "measure how hard sets are to guess")
+    parser = add_command(
+        subparsers, "perplexity", _perplexity, "measure how hard sets are to guess"
+    )
     parser.add_argument(
         "sets", nargs="*", metavar="SET", help=f"{_SETS_HELP}; default: ai2 illinois"
     )
-    _add_shared(parser, "--json")
+    add_shared(parser, "--json")
 
-    parser = _add(subparsers, "noise", _noise, "add irrelevant quantities to a set's problems")
+    parser = add_command(
+        subparsers, "noise", _noise, "add irrelevant quantities to a set's problems"
+    )
     parser.add_argument("sets", nargs="+", metavar="SET", help=_SETS_HELP)
     parser.add_argument("-o", "--out", type=Path, help="a JSONL file; default: standard output")
-    _add_shared(parser, "--seed")
+    add_shared(parser, "--seed")
 
     about = "download data sets, or compile WordNet"
     data = subparsers.add_parser("data", help=about, description=about)
     actions = data.add_subparsers(dest="action", required=True)
-    parser = _add(actions, "fetch", _fetch, "download public data sets into MESYS_DATA_DIR")
+    parser = add_command(actions, "fetch", _fetch, "download public data sets into MESYS_DATA_DIR")
     parser.add_argument("sets", nargs="*", metavar="SET", help="default: all of them")
     parser.add_argument("--mirror", metavar="URL", help="serves REPOSITORY/COMMIT/PATH below URL")
-    parser = _add(actions, "wordnet", _wordnet, "compile WordNet 3.0 into the table of entailments")
+    parser = add_command(
+        actions, "wordnet", _wordnet, "compile WordNet 3.0 into the table of entailments"
+    )
     parser.add_argument("--source", type=Path, default=Path("/usr/share/wordnet"), metavar="DIR")
     parser.add_argument("--out", type=Path, metavar="DIR", help="default: the models folder")
 
@@ -76,7 +84,9 @@ def run_alone(arguments: Sequence[str]) -> int:
     return int(parsed.run(parsed))
 
 
-def _add(subparsers: Any, name: str, command: Command, about: str) -> argparse.ArgumentParser:
+def add_command(
+    subparsers: Any, name: str, command: Command, about: str
+) -> argparse.ArgumentParser:
     def run(arguments: argparse.Namespace) -> int:
         if isinstance(sys.stdout, io.TextIOWrapper):  # problems hold any character
             sys.stdout.reconfigure(errors="backslashreplace")
@@ -94,14 +104,14 @@ def _add(subparsers: Any, name: str, command: Command, about: str) -> argparse.A
     return parser
 
 
-def _add_shared(parser: argparse.ArgumentParser, *flags: str) -> None:
+def add_shared(parser: argparse.ArgumentParser, *flags: str) -> None:
     if "--seed" in flags:
-        parser.add_argument("--seed", type=_at_least(0), default=0, metavar="N")
+        parser.add_argument("--seed", type=at_least(0), default=0, metavar="N")
     if "--json" in flags:
         parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
 
 
-def _at_least(least: int) -> Callable[[str], int]:
+def at_least(least: int) -> Callable[[str], int]:
     def whole_number(text: str) -> int:
         if not least <= int(text) < 2**32:
             raise argparse.ArgumentTypeError(f"must be from {least} to {2**32 - 1}")

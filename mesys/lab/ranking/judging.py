@@ -1,15 +1,21 @@
 """Fits the ranker and the calibrator, from answers alone, on problems that no source trained on."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import numpy as np
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 
 from mesys.lab.example import Example
-from mesys.selection.candidates import Ballot
+from mesys.lab.progress import progress
+from mesys.lab.ranking import material
+from mesys.lab.readings import read_texts
+from mesys.paper.model import PaperModel
+from mesys.selection.candidates import Ballot, Sources, gather
 from mesys.selection.features import candidate_features
 from mesys.selection.linear import Features, Judge, Linear
+from mesys.selection.network.forward import Ensemble
 from mesys.selection.selector import rank
 
 #: `answered` starts where the answers on the calibration problems are at least this often right.
@@ -18,6 +24,22 @@ GUESS_FROM = 0.3
 _STRENGTH = 0.3
 
 Case = tuple[Example, Ballot]
+
+
+def train_judge(folder: Path) -> None:
+    """For the sources in `folder`."""
+    sources = Sources(True, Ensemble.load(folder), PaperModel.load(folder))
+    fit_judge(cases(material.calibration(), sources)).save(folder)
+
+
+def cases(examples: Sequence[Example], sources: Sources) -> list[Case]:
+    """The candidates for each problem that can be read."""
+    pairs = zip(examples, read_texts([example.text for example in examples]), strict=True)
+    return [
+        (example, gather(reading, sources))
+        for example, reading in progress(pairs, "Gathering candidates", len(examples))
+        if reading
+    ]
 
 
 def fit_judge(cases: Sequence[Case]) -> Judge:

@@ -10,14 +10,10 @@ from joblib import Parallel, delayed
 from mesys.lab import twins
 from mesys.lab.example import Example
 from mesys.lab.files import cache_dir
-from mesys.lab.progress import progress
 from mesys.lab.ranking import material
 from mesys.lab.ranking.fitting import Weights, fit_network
-from mesys.lab.ranking.judging import Case
 from mesys.lab.ranking.lessons import Aligned, aligned, vocabulary_of, with_variants
 from mesys.lab.ranking.network import make_lesson
-from mesys.lab.readings import read_texts
-from mesys.selection.candidates import Sources, gather
 from mesys.selection.network.encoding import Vocabulary
 from mesys.selection.network.forward import FILE_NAME, Ensemble
 
@@ -76,22 +72,9 @@ def tuning_material(foundation: Sequence[Example], seed: int) -> list[Example]:
     return [*rehearsed, *with_variants(twins.distinct(material.public()), seed)]
 
 
-def cases(examples: Sequence[Example], sources: Sources) -> list[Case]:
-    """The candidates for each problem that can be read."""
-    pairs = zip(examples, read_texts([example.text for example in examples]), strict=True)
-    return [
-        (example, gather(reading, sources))
-        for example, reading in progress(pairs, "Gathering candidates", len(examples))
-        if reading
-    ]
-
-
-def train_networks(
-    out: Path, extra: Sequence[Example], seed: int, start: Ensemble | None = None
-) -> Ensemble:
+def train_networks(folder: Path, extra: Sequence[Example], seed: int, resume: bool) -> None:
     foundation = material.foundation()
+    start = Ensemble.load(folder) if resume else founded(foundation, seed)
     # A few corrections would drown among thousands of problems.
     examples = [*tuning_material(foundation, seed), *extra, *extra, *extra]
-    ensemble = tuned(start or founded(foundation, seed), examples, seed)
-    ensemble.save(out)
-    return ensemble
+    tuned(start, examples, seed).save(folder)
