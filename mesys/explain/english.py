@@ -23,7 +23,7 @@ def _with_s(word: str) -> str:
 
 
 def plural(noun: str) -> str:
-    if noun in word_class("unchanging") or not noun.isalpha():
+    if noun.lower() in word_class("unchanging") or not noun.isalpha():
         return noun
     return irregular("plural").get(noun) or _with_s(noun)
 

@@ -40,11 +40,19 @@ def find(refusal: Refusal, story: Story) -> Gap | None:
         vague = [q for q in vague if q.span and q.span[0] < end and start < q.span[1]]
     if len(vague) == 1 and refusal.cause in ("vague_amount", *_GENERAL_CAUSES):
         return _vague(story, vague[0])
-    if refusal.cause == "missing_count" and refusal.detail.isalpha():
-        things = story.noun(lexicon.noun_lemma(refusal.detail))
-        added = say("missing.count_given", n=_BLANK, things=things)
-        return Gap(say("missing.count", things=things), rewriting.with_sentence(story, added))
+    if refusal.cause == "missing_count":
+        return _count(story, lexicon.noun_lemma(refusal.detail))
     return _start(story) if refusal.cause == "missing_start" else None
+
+
+def _count(story: Story, noun: str) -> Gap | None:
+    """Only for plain things that the story speaks of in the plural, and does not count."""
+    spoken_of = any(word.lemma == noun and word.tag == "NNS" for word in story.words)
+    counted = any(q.number and q.counted == noun for q in story.reading.quantities)
+    if not spoken_of or counted or lexicon.unit(noun):
+        return None
+    added = say("missing.count_given", n=_BLANK, things=story.noun(noun))
+    return Gap(say("missing.count", things=story.noun(noun)), rewriting.with_sentence(story, added))
 
 
 def _bounded(refusal: Refusal, story: Story) -> Gap | None:

@@ -5,6 +5,7 @@ Only shapes that are sure to come out as good English are taken; the rest get a 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from mesys.explain import english
 from mesys.explain.story import Story, asking_word
@@ -51,7 +52,7 @@ def _ends_things(words: Words, index: int) -> bool:
         return False
     after_noun = any(other.is_noun for other in words[:index])
     adverb = after_noun and (_is(word, "after_amount") or word.tag in ("RB", "VBG", "VBN"))
-    return adverb or word.tag in ("IN", "TO", "PRP", "WDT", ",")
+    return adverb or word.tag in ("IN", "TO", "PRP", "WDT", "WP", ",")
 
 
 def _lower(words: Words) -> str:
@@ -234,8 +235,8 @@ def _gap(verb: Word, after: Words) -> int | None:
             at += 1
         elif word.tag in ("IN", "TO") and not following:
             return at + 1 if lower in ("with", "for", "to", "into") else None
-        elif verb.lemma in word_class("two_objects") and _is_receiver(word) and ends:
-            at += 1
+        elif verb.lemma in word_class("two_objects") and (length := _receiver(after[at:])):
+            verb, at = word, at + length
         else:
             stranded = after[-1].tag in ("IN", "TO", "RP") and _lower(after[-3:]) not in _ENDINGS
             stranded = stranded and _lower(after[-2:]) not in _ENDINGS
@@ -253,12 +254,24 @@ def _carries_on(verb: Word, word: Word) -> bool:
     return verb.lemma == "be" and word.tag in ("VBG", "VBN") and word.text != "left"
 
 
+def _receiver(words: Words) -> int:
+    """How many of the words name who is given to: "Bo", "him", "each child"; 0 if none do."""
+    length = 0
+    if words[0].tag in ("DT", "PRP$"):
+        nouns = list(takewhile(lambda word: word.is_noun or word.tag == "JJ", words[1:]))
+        if nouns and nouns[-1].lemma not in lexicon.words("time"):
+            length = 1 + len(nouns)
+    elif _is_receiver(words[0]):
+        length = len(list(takewhile(lambda word: word.is_name, words))) or 1
+    return length if length == len(words) or (length and _may_follow(words[length])) else 0
+
+
 def _is_receiver(word: Word) -> bool:
     return word.is_name or _is(word, "object_pronoun") or word.text == "her"
 
 
 def _may_follow(word: Word) -> bool:
-    return word.tag in ("IN", "TO") or _is(word, "after_amount")
+    return word.tag in ("IN", "TO") or word.text in ("in", "on") or _is(word, "after_amount")
 
 
 def _about_size(story: Story, wh: Words, verb: Word, rest: Words) -> Question | None:

@@ -3,7 +3,6 @@
 from mesys.explain import missing
 from mesys.explain.story import Story
 from mesys.explain.wording import fill, table
-from mesys.language import lexicon
 from mesys.meaning.quantity import Reading
 from mesys.refusal import Refusal
 
@@ -20,9 +19,6 @@ def refusal_text(refusal: Refusal, reading: Reading | None) -> str:
         "detail": refusal.detail,
         "quote": quoted or refusal.detail,
         "measure": wording["measures"].get(refusal.detail, ""),
-        "things": story.noun(lexicon.noun_lemma(refusal.detail))
-        if refusal.detail.isalpha()
-        else "",
     }
     blanks = {name: text for name, text in found.items() if 0 < len(text) <= _LONGEST_DETAIL}
     specific = fill(wording["causes"].get(refusal.cause, []), blanks)

@@ -1,13 +1,12 @@
 """A decision, put into words."""
 
-from mesys.explain import english, steps
+from mesys.explain import steps
 from mesys.explain.left_out import left_out
 from mesys.explain.refusals import refusal_text
 from mesys.explain.terms import Term
 from mesys.explain.voice import Voice
-from mesys.explain.wording import fill, say
-from mesys.logic.arithmetic import as_json
-from mesys.logic.proof import GIVEN
+from mesys.explain.wording import fill, say, table
+from mesys.logic.arithmetic import Operator, as_json
 from mesys.refusal import Refusal
 from mesys.result import Ignored, Reason, Result, Status, Step
 from mesys.selection.decision import Decision
@@ -54,21 +53,18 @@ def answer_text(voice: Voice) -> str:
 def guess_text(voice: Voice) -> str:
     workings = [voice.calculation(step, noun=False) for step in voice.steps]
     guess = say("guess.answer", display=voice.display, working=", then ".join(workings) or None)
-    return f"{guess}\n{say('guess.reading', reading=_reading(voice) or None)}"
+    reasons = " ".join(f"{steps.reason(voice, step)}." for step in voice.steps)
+    return f"{guess}\n{say('guess.reading', groups=_as_groups(voice), reasons=reasons or None)}"
 
 
-def _reading(voice: Voice) -> str:
-    """The amounts that the guess rests on: "96 eggs, with 8 eggs for each box"."""
-    amounts: dict[str, str] = {}
-    rates: dict[str, str] = {}
-    for step in voice.steps:
-        for premise in step.premises:
-            term = {"term": Term(voice, premise, step)}
-            if premise.rule != GIVEN:
-                continue
-            if rate := fill("{term} for each {term.per}", term):
-                rates[premise.quantity.id] = rate
-            else:
-                amounts[premise.quantity.id] = term["term"].phrase
-    groups = (english.listed(list(group.values())) for group in (amounts, rates))
-    return ", with ".join(filter(None, groups))
+def _as_groups(voice: Voice) -> str | None:
+    """ "96 eggs, with 8 eggs for each box", if one step on an amount and a rate is all there is."""
+    step = voice.proof
+    if len(voice.steps) != 1 or step.operator in (Operator.ADD, Operator.SUBTRACT):
+        return None
+    terms = [
+        Term(voice, p, step) for p in sorted(step.premises, key=lambda p: bool(p.quantity.per))
+    ]
+    if len(terms) != 2 or all(premise.quantity.per for premise in step.premises):
+        return None
+    return fill(table("sentences")["guess"]["groups"], {"amount": terms[0], "rate": terms[1]})

@@ -46,8 +46,10 @@ class Term:
         if self._proof.rule != GIVEN:
             return format(self)
         words = self._story.within(self._quantity.span) if self._quantity.span else ()
-        if any(word.is_verb for word in words[1:2]):
+        if any(word.is_verb for word in words[1:2]) or "times" in (self._quantity.comparison or ""):
             return self.n
+        if words and words[-1].tag in ("PRP", "DT") and self._step.rule != GUESSED:
+            return format(self)  # "3 of them"
         if Mark.ELIDED in self._quantity.marks:
             return self.n if self._step.rule == GUESSED else format(self)
         phrase = self._story.phrase(self._quantity) or ""
@@ -79,8 +81,9 @@ class Term:
         return self._only_if({Mark.WANTED, Mark.FURTHER} <= self._quantity.marks)
 
     @property
-    def if_known(self) -> str:
-        return self._only_if(self._proof.rule == KNOWN)
+    def if_alike(self) -> str:
+        """All the premises count the same things, so far as they say."""
+        return self._only_if(len(set(map(self._voice.measure, self._step.premises)) - {None}) < 2)
 
     @property
     def clause(self) -> str:

@@ -177,7 +177,8 @@ class Voice:
         rest = [word for word in things if not _compares(word)]
         more = story.retell([word for word in things if _compares(word) and comparing])
         if self.question.opening == "how many" and not self._signed(value, unit):
-            if not rest:
+            against = any(word.text == "than" for word in self.question.beyond)
+            if not rest or (against and not comparing):
                 return _spaced(figure, more, amount.removeprefix(figure).strip())
             return _spaced(figure, self._agreeing(things if comparing else rest))
         if (
@@ -196,10 +197,13 @@ class Voice:
         return _spaced(amount, more if more in ("more", "less") else _spaced("of", more), stuff)
 
     def _agreeing(self, things: Sequence[Word]) -> str:
-        """The things, with their noun in the singular if the answer is 1."""
+        """The things, with their noun in the singular for 1, and for a fraction of a unit."""
         story = self.story
         head = next((i for i, word in enumerate(things) if word.text == "of"), len(things)) - 1
-        if self.proof.value != 1 or head < 0 or not things[head].is_noun:
+        if head < 0 or not things[head].is_noun:
+            return story.retell(things)
+        value, figure = self.proof.value, self.number(self.proof)
+        if value != 1 and not ("/" in figure and value < 1 and lexicon.unit(things[head].lemma)):
             return story.retell(things)
         one = story.noun(things[head].lemma, one=True).rpartition(" ")[2]
         return _spaced(story.retell(things[:head]), one, story.retell(things[head + 1 :]))
@@ -210,7 +214,10 @@ class Voice:
         if asked.lead is None or not self.story.words:
             return say("answer.plain", display=self.display)
         lead, tail = asked.lead, asked.tail
-        if self.proof.value == 1:
+        unit = self.measure(self.proof)
+        if tail.partition(" ")[0] in word_class("measured") and unit and not lexicon.unit(unit):
+            return say("answer.plain", display=self.display)
+        if self.proof.value == 1 or (self.proof.value < 1 and "/" in self.number(self.proof)):
             singular = english.irregular("singular_verb")
             verb, _, rest = tail.partition(" ")
             if asked.agrees and verb in singular:

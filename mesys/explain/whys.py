@@ -58,11 +58,21 @@ def _in_steps(voice: Voice) -> str:
 def _slowly(voice: Voice) -> str:
     quoted: set[int] = set()
     lines = [
-        " ".join([*_sources(voice, step, quoted), steps.worded(voice, step, "idea")])
+        " ".join(
+            [
+                *_sources(voice, step, quoted),
+                steps.worded(voice, step, "idea"),
+                _outcome(voice, step),
+            ]
+        )
         for step in voice.steps
     ]
     guessed = [say("why.guessed")] if any(step.rule == GUESSED for step in voice.steps) else []
     return "\n".join([say("why.slowly"), *_numbered(lines), *guessed])
+
+
+def _outcome(voice: Voice, step: Proof) -> str:
+    return say("why.outcome", amount=voice.amount(step))
 
 
 def _sources(voice: Voice, step: Proof, quoted: set[int]) -> list[str]:

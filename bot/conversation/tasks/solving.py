@@ -17,6 +17,7 @@ from mesys.explain.practice import similar, starters
 from mesys.explain.story import Story
 from mesys.explain.voice import Voice
 from mesys.logic.proof import Proof
+from mesys.result import Reason
 from mesys.selection.decision import Decision
 from mesys.solver import default_solver
 from mesys.text import replies
@@ -55,6 +56,8 @@ def join(payload: Json) -> Json:
     story, words = Story(earlier.reading), replies.words(text)
     if filled := _filled(earlier, story, text):
         return _made(filled, earlier)
+    if alone.refusal and alone.refusal.reason is Reason.NOT_A_PROBLEM and phrases.asks(text):
+        return {}  # "How old are you?"
     old, new = phrases.numbers(earlier_text), phrases.numbers(text)
     works_alone = bool(alone.proof and alone.proof.premises)
     if len(old) > 1 and set(old) <= set(new):
@@ -102,7 +105,7 @@ def what_if(payload: Json) -> Json:
 
     "choices" instead if several amounts could be meant; "idle" if the answer used none of them.
     """
-    earlier = decisions(payload["earlier"])[0]
+    earlier, *further = decisions(payload["earlier"])
     story, supposed = Story(earlier.reading), payload["text"]
     values: dict[Number, Fraction] = {}
     for part, old, new in _suppositions(story, supposed):
@@ -117,10 +120,17 @@ def what_if(payload: Json) -> Json:
     if not values:
         return {}
     changes = rewriting.with_values(story, values)
-    return _made(rewriting.rewritten(story, changes), earlier) | {
+    text = " ".join([rewriting.rewritten(story, changes), *map(_question, further)])
+    return _made(text, earlier) | {
         "changes": sorted({(story.text[slice(*n.span)], changes[n.span]) for n in values}),
         "idle": not _uses(earlier.proof, [number.value for number in values]),
     }
+
+
+def _question(decision: Decision) -> str:
+    story = Story(decision.reading)
+    problem = story.reading.problem
+    return rewriting.rewritten(story, {}, problem.sentences[problem.question])
 
 
 def _with_event(story: Story, supposed: str, value: Fraction, earlier: Decision) -> Json:

@@ -87,6 +87,16 @@ async def test_a_question_that_stands_alone_is_not_about_the_last_story(chat):
     assert 21 in numbers(await last(chat, sum_of(25, 17), "How many days are in 3 weeks?"))
 
 
+async def test_a_question_to_the_bot_is_not_about_the_last_story(chat):
+    assert 42 not in numbers(await last(chat, sum_of(25, 17), "how old are you"))
+
+
+async def test_a_what_if_answers_every_question_again(chat):
+    story = "Al has 12 pens. Bo has 5 pens. (a) How many pens do they have in all? "
+    asked = f"{story}(b) How many more pens does Al have than Bo?"
+    assert {25, 15} <= numbers(await last(chat, asked, "what if Al had 20"))
+
+
 async def test_a_lesson_can_be_skipped_through_and_switched_off(chat):
     assert 28 in numbers(await last(chat, "/tutor", BOOKS, "tell me"))
     assert "Nina has $22 left" in (await last(chat, "skip")).text
