@@ -34,6 +34,7 @@ def questions(text):
         "My son is 7 years old. I am 5 times as old. How old am I?",
         "Lena has 9 sums to solve. She writes 4 thank you cards. How many sums are there?",
         "Omar buys 3 more then gives away 2 of his 8 pens. How many has he?",
+        "A card of 20 cm has a label of 5 cm stuck on it. How much is bare?",
         "How many days are in a week?",
     ],
 )
