@@ -9,6 +9,9 @@ from mesys.language import lexicon, wordnet
 from mesys.meaning.quantity import Mark, Quantity
 from mesys.text.message import Form
 
+#: These look at every number of a list, though they calculate with only one or two.
+_READS_A_LIST = ("range", "median", "mode", "pattern_")
+
 
 @dataclass(frozen=True)
 class LeftOut:
@@ -27,12 +30,16 @@ class LeftOut:
 
 def left_out(voice: Voice) -> list[LeftOut]:
     story = voice.story
+    if any(step.rule.startswith(_READS_A_LIST) for step in voice.steps):
+        return []
+    counted = {leaf.value for leaf in voice.proof.leaves() if not leaf.quantity.number}
     used = [leaf.quantity for leaf in voice.proof.leaves() if leaf.quantity.number]
     spans = {quantity.number.span for quantity in used if quantity.number}
     found = [
         LeftOut(quantity, story.phrase(quantity) or number.typed, *_cause(story, quantity, used))
         for quantity in story.reading.quantities
         if (number := quantity.number) and number.span not in spans
+        if number.value not in counted
         if not _goes_without_saying(story, quantity, used)
     ]
     first_mentions: dict[object, LeftOut] = {}

@@ -1,5 +1,7 @@
 """What each value in a proof counts, as far as the proof and the question make it certain."""
 
+from mesys.explain.story import Story
+from mesys.explain.wording import word_class
 from mesys.language import lexicon
 from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import GUESSED, KNOWN, Proof
@@ -20,6 +22,8 @@ def measure(proof: Proof) -> str | None:
         factor = quantity.comparison is not None and quantity.comparison.startswith("times")
         return None if factor else quantity.counted
     worked_out = _from_premises(proof)
+    if (proof.rule, proof.role) == ("shares", "size") and not lexicon.unit(worked_out):
+        return None  # One share of swans is as many herons.
     if proof.rule == GUESSED or worked_out == CLOCK or proof.role == "factor":
         return worked_out
     return quantity.counted or worked_out
@@ -42,6 +46,41 @@ def measure_of_answer(proof: Proof, question: Quantity) -> str | None:
         if (unit := measure(leaf)) and lexicon.dimension(unit) == question.dimension
     }
     return units.pop() if question.dimension and len(units) == 1 else found
+
+
+def credible_nouns(story: Story, proof: Proof, opening: str) -> set[str | None]:
+    """What an amount may be said to count when no noun stands beside it in the story.
+
+    The reader always supplies a noun, and where the story has none it can be absurd: "23 ranges".
+    """
+    asked, counting = story.reading.question, opening in ("how many", "how much")
+    used = [leaf.quantity for leaf in proof.leaves()]
+    nouns: set[str | None] = {CLOCK, PERCENT, "dollar", "cent", "minute"}
+    for quantity in (*used, *(story.reading.quantities if counting else ())):
+        nouns.add(quantity.per)
+        central = counting or quantity.unit or quantity.role in ("subject", "object", "of")
+        if Mark.ELIDED not in quantity.marks and central:
+            nouns.add(quantity.counted)
+    named = Mark.ELIDED not in asked.marks and (counting or "number of" in story.text)
+    if named or lexicon.unit(asked.counted):
+        nouns.add(asked.counted)
+    return nouns - word_class("uncounted")
+
+
+def power(proof: Proof) -> int:
+    """1 for a length, 2 for an area, 3 for a volume, and 0 for anything else."""
+    quantity = proof.quantity
+    if not proof.premises:
+        own = 2 if "square" in quantity.modifiers else 3 if "cubic" in quantity.modifiers else 1
+        return own * _is_length(quantity.counted) - _is_length(quantity.per)
+    first, *others = map(power, proof.premises)
+    if proof.operator is Operator.MULTIPLY:
+        return first + sum(others)
+    return first - others[0] if proof.operator is Operator.DIVIDE else max([first, *others])
+
+
+def _is_length(noun: str | None) -> bool:
+    return lexicon.dimension(noun) == "length"
 
 
 def _from_premises(proof: Proof) -> str | None:
@@ -71,6 +110,8 @@ def _of_product(proof: Proof, measures: list[str | None]) -> str | None:
     named = [name for name in measures if name]
     if named == ["dollar"] and any(map(_is_hundred, proof.premises)):
         return "cent"
+    if len(set(named)) == 1 and _is_length(named[0]):
+        return named[0]
     money = [name for name in named if lexicon.dimension(name) == "money"]
     if len(money) == 1:
         return money[0]

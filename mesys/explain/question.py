@@ -5,7 +5,7 @@ Only shapes that are sure to come out as good English are taken; the rest get a 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from mesys.explain import english
 from mesys.explain.story import Story, asking_word
@@ -79,7 +79,7 @@ def analyse(story: Story) -> Question:
     wh, predicate = words[:verb], words[verb:]
     plain = Question(wh if len(wh) <= 8 else wh[:2])
     tangled = any(word.tag in ("PRP", "WDT", "WP") and word.text != "them" for word in wh[1:])
-    if len(wh) > 8 or tangled or any(_is(w, "wh") or w.lemma == "not" for w in predicate):
+    if len(wh) > 8 or tangled or any(_is(word, "wh") for word in predicate):
         return plain
     if _lower(wh) == "what":
         return _what_is(story, wh, predicate) or plain
@@ -87,7 +87,8 @@ def analyse(story: Story) -> Question:
         if _lower(wh[2:3]) == "times":
             return Question(wh[:3])
         return _about_subject(story, wh, predicate) if plain.opening in _COUNTING else plain
-    return _about_object(story, wh, predicate) or plain
+    negated = any(word.lemma == "not" for word in predicate)
+    return (None if negated else _about_object(story, wh, predicate)) or plain
 
 
 _COUNTING = ("how many", "how much", "what fraction", "what percent", "what percentage")
@@ -128,11 +129,18 @@ def _is_subject_question(predicate: Words) -> bool:
     if not _is_auxiliary(predicate[0]) or len(predicate) == 1:
         return True
     following = predicate[1]
-    if following.text.lower() == "there":
+    if following.text.lower() == "there" or (following.lemma == "not" and _is_bare(predicate[2:])):
         return True
+    if _is(predicate[0], "be") and len(predicate) <= 3 and predicate[-1].tag == "NNS":
+        return following.tag in ("NNS", "NN", "JJ")  # "How many are girls?"
     if _is(predicate[0], "do"):
         return False
     return following.is_verb or following.tag in ("IN", "RB", "TO") or _is_quality(predicate[1:])
+
+
+def _is_bare(words: Words) -> bool:
+    """Whether no subject comes next, as it does in "didn't Al sell"."""
+    return bool(words) and (words[0].is_verb or words[0].tag in ("JJ", "IN", "RB"))
 
 
 def _is_quality(words: Words) -> bool:
@@ -160,7 +168,7 @@ def _what_is(story: Story, wh: Words, predicate: Words) -> Question | None:
     verb, subject = predicate[0], predicate[1:]
     if not _is(verb, "be") or not subject or subject[0].tag not in ("DT", "PRP$", "NNP"):
         return None
-    if any(word.text == "," for word in subject):
+    if any(word.text == "," and after.tag != "CD" for word, after in pairwise(subject)):
         return None
     topic = story.retell(subject)
     return Question(wh, _join(topic, verb.text), "", topic)

@@ -139,6 +139,9 @@ class Story:
 
     def noun(self, lemma: str, *, one: bool = False) -> str:
         """A noun or unit in the story's own spelling."""
+        if " " in lemma:
+            kind, _, unit = lemma.partition(" ")
+            return f"{kind} {self.noun(unit, one=one)}"
         if lemma in self.currency:
             return self.currency[lemma][not one]
         if (lemma, one) not in self._nouns:

@@ -5,17 +5,18 @@ from fractions import Fraction
 from functools import cached_property
 
 from mesys.explain import english, numbers, question
-from mesys.explain.measures import CLOCK, PERCENT, measure, measure_of_answer
+from mesys.explain.measures import CLOCK, PERCENT, credible_nouns, measure, measure_of_answer, power
 from mesys.explain.story import Story
 from mesys.explain.wording import say, word_class
 from mesys.language import lexicon
 from mesys.language.word import Word
 from mesys.logic.arithmetic import Operator, as_decimal
 from mesys.logic.proof import Proof
-from mesys.meaning.quantity import Reading
+from mesys.meaning.quantity import Mark, Reading
 from mesys.text.message import Form
 
 _SIGNS = {Operator.ADD: "+", Operator.SUBTRACT: "−", Operator.MULTIPLY: "×"}
+_POWERS = {2: "square", 3: "cubic"}
 _ONE_OCLOCK_PM = 13 * 60
 
 
@@ -34,8 +35,22 @@ class Voice:
     def measure(self, proof: Proof) -> str | None:
         if id(proof) not in self._measures:
             found = self._measure_of_answer() if proof is self.proof else measure(proof)
-            self._measures[id(proof)] = found
+            own = not proof.premises and Mark.ELIDED not in proof.quantity.marks
+            if found in word_class("uncounted") or not (own or found in self._credible):
+                found = None
+            self._measures[id(proof)] = self._with_power(found, proof)
         return self._measures[id(proof)]
+
+    @cached_property
+    def _credible(self) -> set[str | None]:
+        return credible_nouns(self.story, self.proof, self.question.opening)
+
+    def _with_power(self, unit: str | None, proof: Proof) -> str | None:
+        if lexicon.dimension(unit) != "length":
+            return unit
+        spatial = any(word.lemma in word_class("spatial") for word in self.story.words)
+        prefix = _POWERS.get(power(proof)) if spatial else None
+        return f"{prefix} {unit}" if prefix else unit
 
     def _measure_of_answer(self) -> str | None:
         asking = {word.text.lower() for word in self.question.wh}
@@ -114,7 +129,9 @@ class Voice:
 
     def _operand(self, premise: Proof, step: Proof) -> str:
         text = self.number(premise)
-        if self.measure(premise) == PERCENT and self.measure(step) != PERCENT:
+        if self.measure(premise) == PERCENT and (
+            self.measure(step) != PERCENT or step.rule == "per_hundred"
+        ):
             text = text.removesuffix("%")  # 15 ÷ 100 is 0.15, and 15% ÷ 100 is not.
         if step.rule == "convert":
             text = self.figure(premise.value)
@@ -227,6 +244,8 @@ class Voice:
             elif lead.startswith("there "):
                 lead = " ".join(singular.get(word, word) for word in lead.split())
         amount = self._about + self._as_asked(comparing=True)
+        if "number of " in lead and unit and not lexicon.unit(unit):
+            amount = self.number(self.proof)  # Not "The number of pens is 6 pens".
         text = _spaced(lead, amount, self.story.retell(asked.beyond), tail.strip())
         return english.capital(text.replace(" ,", ",")) + "."
 

@@ -26,6 +26,8 @@ PENS = "Ana has 9 pens. Bo has 4 pens. "
         ("If Bo is tired, how many pens can Ana sell?", "Ana can sell 5 pens."),
         ("What is the difference?", "The difference is 5 pens."),
         ("How many pens do I have?", "You have 5 pens."),
+        ("How many pens are not red?", "5 pens are not red."),
+        ("How many pens did Ana give each child?", "Ana gave each child 5 pens."),
         ("How many pens?", "The answer is 5 pens."),
         ("How many days did Ana use the pens?", "The answer is 5 days."),
         ("How many more pens until he has enough?", "The answer is 5 pens."),
@@ -76,6 +78,19 @@ def test_the_answer_is_in_the_askers_own_form(text, operator, values, display):
     assert to_result(guessed(text, operator, *values)).display == display
 
 
+@pytest.mark.parametrize(
+    ("text", "operator", "values", "display"),
+    [
+        ("What is the range of 31, 8 and 15?", "-", (31, 8), "23"),
+        ("Li scored 12 and 19 in two quizzes. What was her total?", "+", (12, 19), "31"),
+        ("A rug is 5 m long and 3 m wide. What is its area?", "*", (5, 3), "15 square m"),
+        ("A car goes 5 km each minute. How far does it go in 3 minutes?", "*", (5, 3), "15 km"),
+    ],
+)
+def test_an_answer_gets_no_noun_that_it_does_not_count(text, operator, values, display):
+    assert to_result(guessed(text, operator, *values)).display == display
+
+
 def test_a_result_holds_the_whole_proof():
     result = result_of(STICKERS)
     assert (result.status, result.answer, result.display) == (Status.ANSWERED, 22, "22 beads")
@@ -95,9 +110,9 @@ def test_a_comparison_is_turned_round_and_never_keyed_on_more():
 
 
 def test_a_guessed_step_names_the_operation_and_no_reason():
-    decision = guessed("Al has 9 red pens. Bo lost 4 caps. How many are there?", "-", 9, 4)
+    decision = guessed("Al has 9 red pens. Bo lost 4 pens. How many are there?", "-", 9, 4)
     [step] = to_result(decision).steps
-    assert step.text.startswith("We take 4 caps away from 9 red pens: 9 − 4 = 5")
+    assert step.text.startswith("We take 4 pens away from 9 red pens: 9 − 4 = 5")
 
 
 def test_no_reason_is_made_up_for_leaving_out_a_number_of_the_right_kind():
