@@ -31,6 +31,8 @@ _EXPECTED = {
     "proof.uneven.False.True": 3.0,
     "left_over.evenly.count": -1.5,
     "left_over.to_fill.evenly": -2.0,
+    "round_down.measure.False": 2.0,
+    "round_up.measure.False": 2.0,
     "share.round_down": -1.0,
     "difference.unspoken.only_two.unlike": 2.0,
     "kind.unrelated.untold": 1.5,

@@ -64,6 +64,9 @@ def _completed(
         and ahead[0].dimension
     ):
         return _like(quantity, ahead[0])
+    if ahead and following.tag == "CC" and ahead[0].span and ahead[0].span[0] == following.end + 1:
+        if not any(q.clause == quantity.clause and q.role == quantity.role for q in earlier):
+            return _like(quantity, ahead[0])
     if ahead and (quantity.modifiers or Mark.PARTITIVE in quantity.marks or not earlier):
         return _like(quantity, ahead[0])
     plurals = [w.lemma for w in words if w.tag == "NNS" and w.start < position]
@@ -75,6 +78,18 @@ def _completed(
         # "Buns come 8 to a bag."
         if not lexicon.is_person(plurals[-1]) and (quantity.per or quantity.role == "at"):
             return _like(quantity, Quantity(id="", entity=plurals[-1]))
+    priced = [q.per for q in earlier if q.per and q.dimension == "money"]
+    if (
+        priced
+        and quantity.action in (Action.BUY, Action.NEED, Action.SELL)
+        and quantity.role == "object"
+    ):
+        if (
+            all(q.dimension for q in earlier)
+            and not quantity.comparison
+            and Mark.FURTHER not in quantity.marks
+        ):
+            return _like(quantity, Quantity(id="", entity=priced[0]))
     counted = {q.counted for q in named if q.number} | {q.per for q in quantities}
     uncounted = question.entity in plurals and question.counted not in counted
     if uncounted and question.entity not in quantity.subject and not quantity.per:
@@ -159,7 +174,11 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
     measures = [q for q in given if q.dimension]
     if question.entity and (same := [q for q in given if q.entity == question.entity and q.number]):
         return _measured(question, same[0]) if same[0].unit else question
-    for dimension in _dimensions(question, said) if uncounted else ():
+    dimensions = _dimensions(question, said) if uncounted else []
+    timed = any(lexicon.dimension(q.per) == "time" for q in given)
+    if "long" in said and timed and all(q.dimension != "time" for q in given):
+        dimensions.insert(0, "time")
+    for dimension in dimensions:
         fitting = [q for q in measures if q.dimension == dimension]
         if dimension == "money":
             coins = any(q.counted in lexicon.COINS for q in given)
@@ -185,6 +204,9 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
     pool = [q for q in (measures if uncounted and measures else given) if q.counted != question.per]
     if not pool:
         return question
+    if not question.subject and (named := [q for q in pool if q.entity in question.cues.who]):
+        # "By how many did the number of hens go up?"
+        return _like(question, named[0]).but(cues=question.cues._replace(who=frozenset()))
     of_money = uncounted and question.entity is None and question.action in _OF_MONEY
     source = max(
         pool, key=lambda q: _affinity(question, q) + 4 * (of_money and q.dimension == "money")

@@ -51,7 +51,7 @@ def find(problem: Problem, words: Sequence[Word]) -> list[Mention]:
             found.append(Mention(index, index, index + 1, numbers[word.start], marks={Mark.LABEL}))
             continue
         if word.start in numbers:
-            found.append(_given(words, index, numbers[word.start]))
+            found.append(_given(words, index, numbers[word.start], problem.question))
         elif index < reached or question.start <= index < question.end:
             continue
         elif word.sentence != problem.question and (hinted := _hinted(words, index)):
@@ -70,7 +70,7 @@ def _tag_at(words: Sequence[Word], index: int) -> str:
     return words[index].tag if 0 <= index < len(words) else ""
 
 
-def _given(words: Sequence[Word], index: int, number: Number) -> Mention:
+def _given(words: Sequence[Word], index: int, number: Number, asking: int) -> Mention:
     mention = Mention(index, index, index + 1, number)
     if _is_label(words, index, number):
         mention.marks.add(Mark.LABEL)
@@ -82,6 +82,17 @@ def _given(words: Sequence[Word], index: int, number: Number) -> Mention:
     elif not words[index].is_verb:
         _read_noun_phrase(words, mention, index + 1)
     before = mention.start - 1
+    if _is_no_noun(words, mention):
+        mention.modifiers.append(mention.entity or "")
+        mention.entity = None
+    in_question = words[index].sentence == asking
+    if (
+        in_question
+        and mention.end == index + 1
+        and lemma_at(words, before) == "the"
+        and not mention.unit
+    ):
+        mention.marks.add(Mark.LABEL)
     if mention.entity is None and _is_an_age(words, index):
         mention.unit = mention.entity = "year"
     if lemma_at(words, before) in lexicon.words("further"):
@@ -95,6 +106,29 @@ def _given(words: Sequence[Word], index: int, number: Number) -> Mention:
     if for_each or opener[0] in ("every", "per") or ("of", "each") in pairwise(opener):
         mention.marks.add(Mark.DISTRIBUTED)
     return mention
+
+
+def _is_no_noun(words: Sequence[Word], mention: Mention) -> bool:
+    """As "right" in "got 29 right": singular after a plural number, and counted nowhere else."""
+    head = words[mention.end - 1]
+    if mention.unit or mention.per or head.tag != "NN" or head.lemma != mention.entity:
+        return False
+    if (
+        mention.number is None
+        or mention.number.value < 2
+        or head.lemma in lexicon.words("invariant")
+    ):
+        return False
+    if (
+        head.lemma == "percent"
+        or lemma_at(words, mention.end) == "of"
+        or "of" in [w.lemma for w in words[mention.start : mention.end]]
+    ):
+        return False
+    return not any(
+        word.lemma == head.lemma and (word.tag == "NNS" or before.lemma in ("many", "much", "more"))
+        for before, word in pairwise(words)
+    )
 
 
 def _is_an_age(words: Sequence[Word], index: int) -> bool:
@@ -232,6 +266,10 @@ def _read_noun_phrase(words: Sequence[Word], mention: Mention, index: int) -> No
     _name(mention, taken, has_noun=bool(taken) and _heads(words[end - 1]))
     if mention.asked and mention.entity:
         _read_more_kinds(words, mention)
+    if attributive and taken and taken[0].endswith("ed"):
+        taken[0] = lexicon.verb_lemma(taken[0]) or taken[0]
+        mention.modifiers = [*taken[:-1]]
+        mention.entity = taken[-1]
     if attributive and _tag_at(words, end) in ("NN", "NNS", "JJ"):
         held, mention.end = _compound(words, end + (words[end].lemma in lexicon.words("shape")))
         mention.per = held[-1] if held else None

@@ -29,6 +29,13 @@ def with_rate(
         return quantity
     if per := mention.per or _spelt_out(words, mention, stretch, around, siblings):
         per = lexicon.unit(per) or per
+        if (
+            per == mention.per
+            and words[mention.end - 1].tag == "NN"
+            and words[mention.start - 1].lemma not in _EACH
+        ):
+            # "A 150-mile trip" is an amount as much as a rate.
+            return quantity.but(per=per)
         if per != quantity.counted:
             return quantity.but(per=per, marks=quantity.marks | {Mark.EACH})
     per = _implied(words, quantity, mention, around, siblings)
@@ -47,6 +54,9 @@ def _spelt_out(
     later = min((s.start for s in siblings if s.start > mention.start), default=len(words))
     earlier = max((s.start for s in siblings if s.start < mention.start), default=-1)
     for phrase in around.others:
+        if mention.end <= phrase.start < later and words[phrase.start].lemma == "every":
+            if not phrase.heads:
+                return _last_plural(words, mention.start, but=mention.entity)
         if not mention.end <= phrase.start < later or not phrase.heads:
             continue
         adjacent = phrase.start == mention.end and phrase.determiner in _ONE
@@ -160,9 +170,11 @@ def _implied(
             return words[start - 4].lemma
     for sibling in siblings:
         if sibling.number and sibling.number.value == 1 and sibling.entity:
+            if sibling.end == mention.start and sibling.unit:
+                continue
             if _is_counted(words, noun := sibling.unit or sibling.entity):
                 return noun
-    if siblings and not mention.asked:
+    if any(not sibling.per for sibling in siblings) and not mention.asked:
         return None
     priced = quantity.action is Action.COST or quantity.dimension == "money"
     for phrase in around.subjects[:1]:
@@ -181,6 +193,8 @@ def _implied(
         if _is_generic(words, phrase):
             return phrase.heads[0]
     for phrase in around.others:
+        if around.is_subject and phrase.start < mention.start:
+            continue
         if phrase.preposition in ("in", "for", "on", "to", "of", "") and _is_generic(words, phrase):
             return phrase.heads[0]
     return None

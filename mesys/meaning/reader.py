@@ -57,7 +57,7 @@ def interpret(problem: Problem, parsed: Sequence[Word]) -> Reading:
 
 def _with_its_numbers(question: Quantity, quantities: list[Quantity]) -> Quantity:
     """The question "how much cloth for 7 skirts" is about skirts."""
-    beside = [q for q in quantities if q.phrase == question.phrase and Mark.LABEL not in q.marks]
+    beside = [q for q in quantities if q.clause == question.clause and Mark.LABEL not in q.marks]
     named = frozenset().union(*(q.cues.what for q in beside if q.entity != question.entity))
     return question.but(cues=question.cues._replace(where=question.cues.where | named))
 

@@ -56,10 +56,15 @@ def setting(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Settin
         has_dative = any(not p.preposition and not p.is_time for p in after_verb)
         if leading and not has_dative:
             subjects, own = leading, [p for p in own if p not in leading]
-    if mention.asked and not any(p.heads for p in subjects) and _verb(words, clause) == "be":
+    if (
+        mention.asked
+        and not any(p.heads for p in subjects)
+        and _verb(words, clause) in ("be", "have")
+    ):
         named = [p for p in own if not p.preposition and p.determiner != "a" and not p.is_time]
         definite = any(p.determiner == "the" or p.is_specific for p in named)
-        if mention.entity is None or mention.unit or definite:
+        counts = words[mention.anchor].lemma == "many"
+        if definite or (not counts and (mention.entity is None or mention.unit)):
             subjects = [p for p in named if p.heads]
             own = [p for p in own if p not in subjects]
             is_subject = is_subject and not subjects
@@ -84,7 +89,11 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
         # "Jo is given 7": the subject is the one who gets.
         action, passive = Action.GET, False
     opener = words[clause.subject.start if clause.subject else clause.start]
-    if verb == "be" and len(clause.subject) < 2 and {opener.lemma, clause.link} & _POINTERS:
+    if (
+        verb == "be"
+        and len(clause.subject) < 2
+        and (opener.lemma in _POINTERS or clause.link == "which")
+    ):
         marks.add(Mark.ANAPHORIC)
     if mention.entity == "change":
         marks.add(Mark.CHANGE)
@@ -96,6 +105,10 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
     others = around.others
     if passive and (agents := [p for p in others if p.preposition == "by"]):
         subjects, others = agents, [p for p in others if p not in agents] + subjects
+    if _is_whole_of_a_part(words, mention):
+        # In "gave 8 of her 31 pens", the 31 are held, not given.
+        verb, action, others = "have", Action.HAVE, []
+        marks -= {Mark.PASSIVE, Mark.WANTED, Mark.LEFT}
     entity, modifiers = mention.entity, list(mention.modifiers)
     if around.is_subject and verb in ("be", "have") and not mention.unit:
         said = [p for p in others if not p.preposition and not p.is_time and p.cues]
@@ -168,6 +181,17 @@ def _verb(words: Sequence[Word], clause: Clause) -> str | None:
     return None if clause.verb is None else words[clause.verb].lemma
 
 
+def _is_whole_of_a_part(words: Sequence[Word], mention: Mention) -> bool:
+    before = mention.start - 1 - (Mark.DEFINITE in mention.marks)
+    if before < 0 or words[before].lemma != "of" or Mark.DISTRIBUTED in mention.marks:
+        return False
+    return (
+        words[before].text == "Of"
+        or words[before - 1].tag == "CD"
+        or words[before - 1].lemma == "out"
+    )
+
+
 def _verb_class(action: Action) -> VerbClass:
     if action in _POSITIVE:
         return VerbClass.POSITIVE
@@ -213,7 +237,9 @@ def _marks(words: Sequence[Word], clause: Clause, near: list[Word]) -> set[Mark]
     infinitive = words[(clause.verb or 0) - 1].tag == "TO"
     for helper in verbs[:-1]:
         wishes = helper.lemma == "should" or lexicon.action(helper.lemma) is Action.NEED
-        if wishes or (infinitive and helper is verbs[-2] and helper.lemma in ("have", "like")):
+        if wishes or (
+            infinitive and helper is verbs[-2] and helper.text in ("have", "has", "like")
+        ):
             marks.add(Mark.WANTED)
     if clause.link == "to" and clause.parent is not None:
         governor = _verb(words, clause.parent)
@@ -247,7 +273,9 @@ def _action(
     for particle in particles:
         moves = lexicon.action(verb, particle) in (Action.ARRIVE, Action.LEAVE)
         if lexicon.is_listed_verb(verb, particle) and (around.is_subject or not moves):
-            return lexicon.action(verb, particle)
+            action = lexicon.action(verb, particle)
+            by_itself = around.is_subject and Mark.PASSIVE not in marks and verb == "take"
+            return Action.LEAVE if by_itself else action
     action = lexicon.action(verb)
     if verb == "take" and lexicon.dimension(mention.unit) in ("time", "calendar"):
         return Action.DO
@@ -263,7 +291,11 @@ def _action(
         return Action.ARRIVE
     if verb in ("move", "transfer") and around.is_subject and Mark.PASSIVE not in marks:
         return Action.DO
-    if verb == "carry" and (particles or any(p.preposition == "to" for p in around.others)):
+    if (
+        verb == "carry"
+        and words[clause.verb].tag != "VBG"
+        and (particles or any(p.preposition == "to" for p in around.others))
+    ):
         return Action.PUT
     if action is Action.MAKE and _role(words, mention) in ("with", "from"):
         return Action.LOSE
@@ -300,6 +332,7 @@ def _stage(
         return Stage.START
     if Mark.LEFT in marks or not lexicon.words("end").isdisjoint([*lemmas, verb]):
         return Stage.END
-    if lemmas[-2:] == ["then", "?"]:
+    imagined = any(words[index].lemma == "would" for index in stretch.clause.auxiliaries)
+    if lemmas[-2:] == ["then", "?"] or (imagined and verb in ("have", "be")):
         return Stage.END
     return Stage.END if "after" in lemmas or stretch.relative_to == "after" else None

@@ -52,7 +52,7 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
                 h._replace(name=f"implied.{h.name}") for h in _of_a_state(story, goal, pool)
             ]
     for history in histories:
-        for variant, events in _variants(history.events, goal):
+        for variant, events in _variants(story, history, goal):
             if relations := _chain(goal, history._replace(events=events)):
                 notes = [f"change.{variant}", *_misgivings(goal, history, events)]
                 notes += [f"change.{variant}|{word}" for word in story.asking_words & _OF_THE_OLD]
@@ -108,14 +108,18 @@ def _of_a_state(story: Story, goal: Quantity, pool: list[Quantity]) -> Iterator[
         return
     first_event = position(events[0][0])
     later = [
-        s for s in states if s.stage is Stage.END or (position(s) > first_event and not s.stage)
+        state
+        for state in states
+        if state.stage is not Stage.START
+        if position(state) > first_event
+        or (state.stage and (goal.time < 4 or goal.stage is Stage.START))
     ]
     if goal.stage is not Stage.END and Mark.REST not in goal.marks:
         ends = later or [state for state in states if state.stage is not Stage.START]
         if ends and (later or goal.stage is Stage.START):
             ends = [state for state in ends if state.sentence == ends[-1].sentence]
             yield _History("start" if later else "start.told_first", [goal], told, ends)
-    if goal.stage is Stage.START and goal.id == story.question.id and states and later:
+    if goal.stage is Stage.START and later and all(state in later for state in states):
         return
     earlier = [state for state in states if state not in later]
     since = [
@@ -149,7 +153,7 @@ def _of_an_event(goal: Quantity, pool: list[Quantity]) -> Iterator[_History]:
     unmarked = [state for state in states if state.stage is not Stage.START]
     if not (marked or unmarked):
         return
-    last = (marked or sorted(unmarked, key=lambda state: state.time))[-1]
+    last = max(unmarked, key=lambda s: (s.time > 5, s.stage is Stage.END, s.time, position(s)))
     own = _states(last, pool)
     ends = [s for s in own if s.clause == last.clause] or [last]
     starts = [s for s in own if s not in ends and Mark.VAGUE not in s.marks]
@@ -175,8 +179,9 @@ def _of_an_event(goal: Quantity, pool: list[Quantity]) -> Iterator[_History]:
         )
 
 
-def _variants(events: _Events, goal: Quantity) -> Iterator[tuple[str, _Events]]:
+def _variants(story: Story, history: _History, goal: Quantity) -> Iterator[tuple[str, _Events]]:
     """The likeliest reading of the events, then the others that their verbs leave open."""
+    events = history.events
     touching = [pair for pair in events if pair[1].sureness is not Sureness.ASIDE]
     unsure = [e for e, what in touching if what.sureness is Sureness.UNSURE and e is not goal]
     yield "as_read", touching
@@ -196,10 +201,21 @@ def _variants(events: _Events, goal: Quantity) -> Iterator[tuple[str, _Events]]:
         yield "sure_only", [pair for pair in touching if pair[0] not in unsure]
     if len({what.sign for _, what in touching}) > 1 and goal.action in STATES:
         yield "losses_only", [pair for pair in touching if pair[1].sign < 0]
-    if goal.cues.when and goal.action in STATES:
-        named = [index for index, (e, _) in enumerate(touching) if e.cues.when & goal.cues.when]
-        if named and named[-1] + 1 < len(touching):
-            yield "up_to_a_time", touching[: named[-1] + 1]
+    if history.end != [goal]:
+        end = max(map(position, history.end))
+        until = [(e, what) for e, what in touching if e is goal or position(e) < end]
+        if len(until) < len(touching):
+            yield "up_to_the_state", until
+        return
+    times = story.asking_words if story.asking_words & {"after", "before"} else goal.cues.when
+    times -= {"after", "before", goal.entity, *goal.cues.who, *goal.cues.what}
+    named = [
+        index for index, (e, _) in enumerate(touching) if times & (e.cues.words() - e.cues.who)
+    ]
+    if named and "before" in story.asking_words:
+        yield "before_an_event", touching[: named[0]]
+    elif named and named[-1] + 1 < len(touching):
+        yield "up_to_a_time", touching[: named[-1] + 1]
 
 
 def _chain(goal: Quantity, history: _History) -> list[Relation]:
@@ -244,7 +260,8 @@ def _misgivings(goal: Quantity, history: _History, events: _Events) -> Iterator[
     if Mark.LEFT in goal.marks and all(what.sign > 0 for _, what in events):
         yield "change.left_after_gains"
     if len(history.start) > 1 or len(history.end) > 1:
-        yield "change.several_states"
+        one_clause = len({state.clause for state in history.start}) == 1
+        yield f"change.several_states.{one_clause}.{Mark.TOTAL in goal.marks}"
     if goal.modifiers and not any(
         {*goal.modifiers} & s.cues.what for s in history.start + history.end if s is not goal
     ):

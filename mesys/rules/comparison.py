@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
-from mesys.meaning.quantity import Comparison, Mark, Quantity
+from mesys.meaning.quantity import Action, Comparison, Cues, Mark, Quantity
 from mesys.rules import catalogue
 from mesys.rules.matching import STATES, clashes, closest, like_verb, other_people, same_kind
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, position, together, unknown
+from mesys.rules.transfers import effect
 
 _FACTORS = (Comparison.TIMES, Comparison.TIMES_FEWER)
 
@@ -67,8 +68,9 @@ def _unspoken(story: Story) -> list[Quantity]:
 def _previous(story: Story, stated: Quantity) -> Quantity | None:
     pool = [a for a in story.amounts + story.rates if same_kind(stated, a)] or story.amounts
     earlier = [amount for amount in pool if position(amount) < position(stated)]
-    if Mark.ANAPHORIC in stated.marks:
-        earlier = [amount for amount in earlier if amount.number] or earlier
+    given = [amount for amount in earlier if amount.number]
+    if Mark.ANAPHORIC in stated.marks or any(a.sentence == stated.sentence for a in earlier):
+        earlier = given or earlier
     return max(earlier, key=position) if earlier else next(iter(pool), None)
 
 
@@ -124,7 +126,10 @@ def _relate_stated(story: Story, goal: Quantity) -> Iterator[Account]:
     lean = len(asked & own) - len(asked & other) - len(told & own) + len(told & other)
     for name, sides, sign in (("own", (goal, given[0]), 1), ("other", (given[0], goal), -1)):
         agreement = "with" if lean * sign > 0 else "against" if lean else "without"
-        assumptions = ("compare.unlinked", f"compare.unlinked.{name}.{agreement}_cues")
+        assumptions = (
+            "compare.unlinked",
+            f"compare.unlinked.{name}.{agreement}_cues.{bool(other)}",
+        )
         yield Account([_relation(stated.comparison, *sides, stated)], assumptions)
 
 
@@ -133,6 +138,14 @@ def _relate_asked(story: Story, goal: Quantity) -> Iterator[Account]:
         return
     kind = goal.comparison
     hints = sorted(story.asking_words & lexicon.words("gap") | {goal.role} & {"by"})
+    if kind in (Comparison.MORE, Comparison.LESS) and goal.reference is None:
+        # "How much taller will it be after 9 days?" asks for the growth.
+        growth = unknown(
+            goal, "growth", verb=None, action=Action.DO, stage=None, subject=(), cues=Cues()
+        )
+        yield Account(same_as=growth, assumptions=("difference.growth",))
+    if not goal.reference and (kind or story.asking_words & lexicon.words("net")):
+        yield from _net_change(story, goal)
     if kind is None and Mark.FURTHER not in goal.marks and not hints:
         return
     notes = () if kind else tuple(f"difference.unspoken.{hint}" for hint in hints)
@@ -150,6 +163,19 @@ def _relate_asked(story: Story, goal: Quantity) -> Iterator[Account]:
                 yield Account([relation, *relations], assumptions)
 
 
+def _net_change(story: Story, goal: Quantity) -> Iterator[Account]:
+    """By how much an amount went up or down: its gains against its losses."""
+    pool = [amount for amount in story.alike(goal)[0] if amount.number]
+    holder = next((amount for amount in pool if amount.action in STATES), goal)
+    effects = [(a, effect(a, holder, pool)) for a in pool if a.action not in STATES]
+    gains, losses = ([a for a, what in effects if what and what.sign == sign] for sign in (1, -1))
+    if gains and losses:
+        gained, relations = together(gains, goal, "gains")
+        lost, more = together(losses, goal, "losses")
+        for sides in ((gained, lost), (lost, gained)):
+            yield Account([catalogue.compare(*sides, goal), *relations, *more], ("difference.net",))
+
+
 def _sides(
     story: Story, goal: Quantity
 ) -> Iterator[tuple[str, Quantity, Quantity, list[Relation]]]:
@@ -162,9 +188,7 @@ def _sides(
             yield "described", own.but(reference=other), other.but(reference=own), []
         ours, theirs = own.cues.words() - other.cues.words(), other.cues.words() - own.cues.words()
         pool = [a for a in pool if Mark.VAGUE not in a.marks]
-        both = own.but(
-            cues=type(own.cues)(*map(frozenset.intersection, own.cues, other.cues)), subject=()
-        )
+        both = own.but(cues=Cues(*map(frozenset.intersection, own.cues, other.cues)), subject=())
         pool = [amount for amount in pool if not clashes(both, amount, pool)]
         lean = [len(ours & a.cues.words()) - len(theirs & a.cues.words()) for a in pool]
         first = closest(own, [a for a, score in zip(pool, lean, strict=True) if score > 0])

@@ -71,7 +71,7 @@ def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
         if quantity.number and quantity.id not in ids and Mark.LABEL not in quantity.marks:
             yield from _unused(story, quantity, used)
     asked = story.question
-    ending = f"{proof.operator}"
+    ending = f"{proof.rule if asked.comparison else proof.operator}"
     yield from (f"ends.{ending}|{word}" for word in story.asking_words & lexicon.words("telling"))
     yield f"ends.{ending}|verb.{asked.verb}"
     for quantity, part in _parts_played(proof, "+"):
@@ -103,7 +103,7 @@ def _parts_played(proof: Proof, part: str) -> Iterator[tuple[Quantity, str]]:
 
 
 def _playing(quantity: Quantity, part: str, asked: Quantity) -> Iterator[str]:
-    if quantity.comparison:
+    if quantity.comparison or asked.comparison:
         return
     if part in "+-":
         same = "same" if asked.verb == quantity.verb else "other"

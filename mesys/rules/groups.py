@@ -23,8 +23,20 @@ def _imply(story: Story) -> None:
                 total = total_of(rate, count)
                 story.retire(rate)
                 story.add(total, basis=[rate])
-                account = Account([catalogue.groups(rate, count, total)], ("groups.stated",))
-                story.state(account, total)
+                doubts = _weakness(story, rate, count)
+                relation = catalogue.groups(rate, count, total)
+                story.state(Account([relation], ("groups.stated", *doubts)), total)
+                if doubts:
+                    story.state(Account(same_as=rate, assumptions=("groups.just_one",)), total)
+
+
+def _weakness(story: Story, rate: Quantity, count: Quantity) -> list[str]:
+    """Why "a stack has 40" may not hold for every stack."""
+    if Mark.EACH in rate.marks or rate.role in ("of", "with"):
+        return []
+    several = sum(other.per == rate.per for other in story.rates) > 1
+    refers = Mark.DEFINITE in count.marks or position(count) < position(rate)
+    return [f"groups.weak.{rate.action}", f"groups.weak.{several}.{refers}"]
 
 
 def _for_every(story: Story) -> None:
@@ -51,7 +63,7 @@ def counts_of(story: Story, rate: Quantity) -> list[Quantity]:
         amount
         for amount in story.amounts
         if counts(amount, rate.per) and rate.id not in amount.id.split(".")
-        if Mark.VAGUE not in amount.marks and not (amount.value == 1 and _defines(amount, story))
+        if Mark.VAGUE not in amount.marks
     ]
     if not found:
         # "Child tickets cost $3" is counted by the children.
@@ -71,11 +83,6 @@ def counts_of(story: Story, rate: Quantity) -> list[Quantity]:
         if not (rivals and other_people(rate, amount))
     ]
     return [amount for amount in found if amount.clause == story.question.clause] or found
-
-
-def _defines(one: Quantity, story: Story) -> bool:
-    """Whether this is the 1 of "1 box holds 6"."""
-    return any(rate.phrase == one.phrase and counts(one, rate.per) for rate in story.rates)
 
 
 def _affinity(rate: Quantity, count: Quantity) -> tuple[int, bool]:
@@ -160,6 +167,14 @@ def _counts_for(story: Story, goal: Quantity, rate: Quantity) -> Iterator[tuple[
                 **tags,
             ),
         )
+    for rival in story.rates:
+        if rival.per == rate.per and any(
+            counts(a, rival.counted) for a in story.amounts if a.number
+        ):
+            if rival.counted != rate.counted:
+                tags = {"cues": Cues(), "verb": None, "action": Action.DO, "subject": ()}
+                yield "by_another_rate", number_of(rate.per, goal, "fitted.count", **tags)
+                break
     if any(amount.value != 1 for amount in told):
         return
     for rival in story.rates:

@@ -106,7 +106,8 @@ def clashes(goal: Quantity, amount: Quantity, peers: Sequence[Quantity]) -> set[
             ):
                 found.add(slot)
                 break
-    if "who" in found and receives(goal, amount):
+    is_price = amount.action is Action.COST and goal.action is Action.PAY and goal.subject
+    if "who" in found and (receives(goal, amount) or is_price):
         found.remove("who")
     return found
 
@@ -135,6 +136,10 @@ def like_verb(goal: Quantity, amount: Quantity) -> bool:
         return True
     actions = {goal.action, amount.action}
     if goal.dimension == "money" and (actions <= _SPENDING or actions <= _EARNING):
+        return True
+    if actions == {Action.LEAVE, Action.LOSE} and goal.role == amount.role == "subject":
+        return True
+    if goal.dimension == "money" and goal.action is Action.BE and amount.action in _SPENDING:
         return True
     if goal.dimension == "money" and goal.action in _SPENDING and amount.action is Action.BE:
         return amount.per is not None

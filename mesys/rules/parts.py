@@ -6,7 +6,7 @@ from itertools import takewhile
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, counts, is_a, like_verb, same_kind
+from mesys.rules.matching import STATES, clashes, counts, is_a, like_verb, same_kind, same_verb
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, list_mates, position, together, unknown
 
@@ -20,6 +20,10 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
     if goal.negated:
         yield from _complement(story, goal)
     alike, assumed = story.alike(goal)
+    if goal.reference and any(
+        a.number and same_verb(goal, a) and _names(goal, a) for a in story.fitting(goal)
+    ):
+        return
     broader = [
         amount
         for amount in story.amounts
@@ -43,6 +47,12 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
     yield from _of_a_listed_whole(story, goal, alike)
     if goal.marks & {Mark.FURTHER, Mark.WANTED, Mark.LEFT}:
         yield from _shortfall(story, goal, alike)
+
+
+def _names(side: Quantity, amount: Quantity) -> bool:
+    """Whether the amount has every word that tells this side of a comparison from the other."""
+    opposite = side.reference.cues.words() if side.reference else frozenset()
+    return side.cues.words() - opposite <= amount.cues.words()
 
 
 def _of_a_listed_whole(story: Story, goal: Quantity, alike: list[Quantity]) -> Iterator[Account]:
@@ -130,6 +140,8 @@ def _evidence(
     yield f"part.goal.{'told' if told else 'untold'}.{'rest' if asks_rest else 'plain'}"
     if any(a.marks & {Mark.VAGUE, Mark.REST} for a in story.reading.quantities):
         yield "part.story_hints"
+    if goal.negated:
+        yield f"part.goal.denies.{not any(clashes(goal, p, story.amounts) for p in parts)}"
     if any(word.startswith("un") for word in goal.cues.words()):
         yield "part.goal.undone"
 
@@ -146,8 +158,9 @@ def _complement(story: Story, goal: Quantity) -> Iterator[Account]:
     others = [amount for amount in pool if amount not in named]
     if not named or not others:
         return
-    if len(others) > 1:
-        yield Account([catalogue.part_whole(others, goal)], ("part.not.others", *assumed))
+    kinds = [amount for amount in others if amount.modifiers] if others[-1].modifiers else others
+    if len(kinds) > 1:
+        yield Account([catalogue.part_whole(kinds, goal)], ("part.not.others", *assumed))
     whole = max(others, key=lambda amount: _promise(amount, pool))
     narrower = all(amount.marks & {Mark.PARTITIVE, Mark.ELIDED, Mark.REST} for amount in named)
     excluded, relations = together(named, positive, "named")

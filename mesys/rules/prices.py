@@ -1,8 +1,9 @@
 """Of the things that have a price, only those that someone buys are paid for."""
 
+from mesys.logic.relation import Account
 from mesys.meaning.quantity import Action, Mark, Quantity
 from mesys.rules.rule import Rule
-from mesys.rules.story import Story
+from mesys.rules.story import Story, unknown
 
 _BUYING = frozenset({"buy", "order", "purchase", "get", "choose", "want", "pick", "rent"})
 
@@ -19,7 +20,9 @@ def _imply(story: Story) -> None:
             continue
         if price.per in bought and price.per != story.question.counted:
             story.retire(price, as_rate=True)
-            story.add(_paid(story, price))
+            paid = _paid(price)
+            story.add(paid)
+            story.state(Account(same_as=price, assumptions=("prices.bought",)), paid)
         elif price.per not in story.asking_words and price.action in (Action.COST, Action.BE):
             story.retire(price)
 
@@ -36,14 +39,22 @@ def _bought(story: Story) -> set[str]:
     return nouns
 
 
-def _paid(story: Story, price: Quantity) -> Quantity:
+def _paid(price: Quantity) -> Quantity:
     cues = price.cues._replace(
         who=frozenset(), where=price.cues.where | price.cues.who, verb=price.cues.verb | {"spend"}
     )
     if price.action not in (Action.COST, Action.BE):
         cues = price.cues
     marks = price.marks - {Mark.EACH}
-    return price.but(action=Action.COST, marks=marks, cues=cues)
+    return unknown(price, "paid", action=Action.COST, marks=marks, cues=cues)
 
 
-PRICES = Rule(name="prices", imply=_imply, examples={}, rejects=())
+PRICES = Rule(
+    name="prices",
+    imply=_imply,
+    examples={
+        "A pen costs $2, a map costs $4 and a kite costs $9. Bo buys a pen and a kite. How much does he spend?": "2 + 9",
+        "Figs cost $3 each and a melon costs $5. Li buys 4 figs and a melon. How much does she pay?": "4 * 3 + 5",
+    },
+    rejects=("A pen costs $2 and a map costs $4. How much more does the map cost than the pen?",),
+)

@@ -135,9 +135,9 @@ def _relate_count(story: Story, goal: Quantity) -> Iterator[Account]:
             yield Account([catalogue.groups(size, goal, total)], ("fit", *notes))
             for rule in ("round_up", "round_down"):
                 relation = catalogue.uneven(rule, total, Term("size", size), Term("count", goal))
-                leanings = _leanings(story, rule, total, size) + [f"{rule}.measure"] * bool(
-                    goal.dimension
-                )
+                leanings = _leanings(story, rule, total, size)
+                if goal.dimension:
+                    leanings.append(f"{rule}.measure.{goal.unit in ('day', 'week', 'month')}")
                 yield Account([relation], (f"fit.{rule}", *notes, *leanings))
 
 

@@ -35,6 +35,10 @@ class Story:
             if quantity.value == 1 and quantity.counted == self.question.per:
                 if quantity.clause == self.question.clause:
                     continue
+            if quantity.per and quantity.per == quantity.counted:
+                continue
+            if quantity.value == 1 and any(_defines(quantity, q) for q in reading.quantities):
+                continue
             if quantity.comparison:
                 self.comparisons.append(quantity)
                 continue
@@ -173,6 +177,11 @@ class Story:
         """The amounts of the goal's kind that say nothing against its description."""
         pool, _ = self.alike(goal)
         return [a for a in pool if not clashes(goal, a, pool).difference(ignoring)]
+
+
+def _defines(one: Quantity, rate: Quantity) -> bool:
+    """Whether this is the 1 of "1 box holds 6", which the rate has taken in."""
+    return rate.phrase == one.phrase and rate.per == one.counted and Mark.EACH not in rate.marks
 
 
 def position(quantity: Quantity) -> int:

@@ -64,6 +64,12 @@ def _selections(
     mates = {mate.id: mate for amount in agreeing for mate in list_mates(amount, story.amounts)}
     if len(agreeing) > 1 and all(amount.counted != goal.counted for amount in agreeing):
         yield "with_list_mates", list(mates.values())
+    yield "exact_kind", [amount for amount in tiers[1][1] if amount.counted == goal.counted]
+    for side in {"before", "after"} & goal.cues.when:
+        named = [i for i, a in enumerate(pool) if (a.cues.when & goal.cues.when) - {side}]
+        if named and side not in pool[named[0]].cues.when:
+            during = pool[: named[0]] if side == "before" else pool[named[-1] + 1 :]
+            yield "by_time_order", [amount for amount in during if like_verb(goal, amount)]
     yield "events_only", [amount for amount in agreeing if amount.action not in STATES]
     if not goal.negated:
         yield "despite_cues.like_verb", [amount for amount in pool if like_verb(goal, amount)]
