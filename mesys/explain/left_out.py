@@ -81,9 +81,18 @@ def _other_things(
     in_play = {name for other in (asked, *used) for name in (other.entity, other.unit, other.per)}
     if its in in_play or wordnet.entails(its, wanted) or wordnet.entails(wanted, its):
         return None
+    people = (other.entity for other in used if other.entity and other.entity != wanted)
+    if lexicon.is_person(its) and any(map(lexicon.is_person, people)):
+        return None  # Other people do count, so the noun alone is not the reason.
     if not any(other.entity == wanted for other in used) or not _is_counted(story, quantity):
         return None
-    return story.noun(its), story.noun(wanted)
+    return story.noun(its), _things_asked(story, asked) or story.noun(wanted)
+
+
+def _things_asked(story: Story, asked: Quantity) -> str:
+    """ "rose bushes" from "How many rose bushes"."""
+    words = story.within(asked.span)[2:] if asked.span else ()
+    return story.retell(words) if all(word.is_noun for word in words) else ""
 
 
 def _is_counted(story: Story, quantity: Quantity) -> bool:

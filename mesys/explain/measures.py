@@ -10,6 +10,7 @@ from mesys.text.message import Form
 
 CLOCK, PERCENT = "o'clock", "percent"
 _BY_FORM = {Form.CLOCK: CLOCK, Form.PERCENT: PERCENT, Form.MULTIPLE: None, Form.GROUP: None}
+_PURE_NUMBERS = ("factor", "fraction")
 _CENTS_IN_A_DOLLAR = 100
 
 
@@ -24,8 +25,13 @@ def measure(proof: Proof) -> str | None:
     worked_out = _from_premises(proof)
     if (proof.rule, proof.role) == ("shares", "size") and not lexicon.unit(worked_out):
         return None  # One share of swans is as many herons.
-    if proof.rule == GUESSED or worked_out == CLOCK or proof.role == "factor":
+    if proof.rule == GUESSED or worked_out == CLOCK:
         return worked_out
+    if (proof.role in _PURE_NUMBERS and proof.operator is not Operator.GCD) or proof.rule in (
+        "rest_of_whole",
+        "more_than_whole",
+    ):
+        return PERCENT if worked_out == PERCENT else None
     return quantity.counted or worked_out
 
 

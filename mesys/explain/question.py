@@ -79,9 +79,10 @@ def analyse(story: Story) -> Question:
     wh, predicate = words[:verb], words[verb:]
     plain = Question(wh if len(wh) <= 8 else wh[:2])
     tangled = any(word.tag in ("PRP", "WDT", "WP") and word.text != "them" for word in wh[1:])
+    tangled = tangled or any(_is(word, "subordinator") for word in wh)
     if len(wh) > 8 or tangled or any(_is(word, "wh") for word in predicate):
         return plain
-    if _lower(wh) == "what":
+    if _lower(wh) == "what" and _is(predicate[0], "be"):
         return _what_is(story, wh, predicate) or plain
     if _is_subject_question(predicate):
         if _lower(wh[2:3]) == "times":
@@ -121,7 +122,8 @@ def _starts_predicate(words: Words, index: int) -> bool:
     if _is_auxiliary(word):
         return True
     later = any(map(_is_auxiliary, words[index + 1 : index + 4]))
-    return index > 1 and word.tag in ("VBD", "VBP", "VBZ") and not later
+    finite = word.tag in ("VBD", "VBP", "VBZ") and lexicon.verb_lemma(word.text) is not None
+    return index > 1 and finite and not later
 
 
 def _is_subject_question(predicate: Words) -> bool:
@@ -166,7 +168,7 @@ def _about_subject(story: Story, wh: Words, predicate: Words) -> Question:
 
 def _what_is(story: Story, wh: Words, predicate: Words) -> Question | None:
     verb, subject = predicate[0], predicate[1:]
-    if not _is(verb, "be") or not subject or subject[0].tag not in ("DT", "PRP$", "NNP"):
+    if not subject or subject[0].tag not in ("DT", "PRP$", "NNP"):
         return None
     if any(word.text == "," and after.tag != "CD" for word, after in pairwise(subject)):
         return None
@@ -178,7 +180,8 @@ def _about_object(story: Story, wh: Words, predicate: Words) -> Question | None:
     auxiliary, rest = predicate[0], predicate[1:]
     verb = _main_verb(auxiliary, rest)
     if verb is None:
-        return _about_size(story, wh, auxiliary, rest) if _is(auxiliary, "be") else None
+        alone = _is(auxiliary, "be") or _is(auxiliary, "have")
+        return _without_verb(story, wh, auxiliary, rest) if alone and wh[0].lemma == "how" else None
     middle = verb
     while middle > 1 and rest[middle - 1].tag == "RB":
         middle -= 1
@@ -195,7 +198,8 @@ def _about_object(story: Story, wh: Words, predicate: Words) -> Question | None:
     after = rest[verb + 1 :]
     indirect = _join(story.retell(wh), clause, story.retell(after))
     gap = _gap(rest[verb], after)
-    if gap is None:
+    elliptical = any(w.text == "than" and v.tag in ("VB", "VBP") for w, v in pairwise(after))
+    if gap is None or elliptical or (_lower(wh) == "what" and base not in word_class("yielding")):
         return Question(wh, indirect=indirect)
     lead = _join(clause, story.retell(after[:gap]))
     return Question(wh, lead, story.retell(after[gap:]), indirect)
@@ -217,7 +221,7 @@ def _main_verb(auxiliary: Word, rest: Words) -> int | None:
         if bare and word.tag in ("VB", "VBP", "VBD", "VBN"):
             lower = word.text.lower()
             return index if lower in (word.lemma, "be") or lexicon.is_listed_verb(lower) else None
-        if not bare and word.tag in ("VBG", "VBN", "VBD"):
+        if not bare and (word.tag in ("VBG", "VBN", "VBD") or word.text == "able"):
             return index
     return None
 
@@ -252,7 +256,7 @@ def _gap(verb: Word, after: Words) -> int | None:
     return at
 
 
-_ENDINGS = ("to start with", "to begin with", "left over")
+_ENDINGS = ("to start with", "to begin with", "left over", "all together")
 
 
 def _carries_on(verb: Word, word: Word) -> bool:
@@ -282,18 +286,22 @@ def _may_follow(word: Word) -> bool:
     return word.tag in ("IN", "TO") or word.text in ("in", "on") or _is(word, "after_amount")
 
 
-def _about_size(story: Story, wh: Words, verb: Word, rest: Words) -> Question | None:
-    """ "How tall is the tree now?" and "How much older is Al than Bo?"."""
-    ends = (i for i, word in enumerate(rest) if i and word.text in ("than", "now", "after"))
+def _without_verb(story: Story, wh: Words, verb: Word, rest: Words) -> Question | None:
+    """ "How tall is the tree now?", "How many has Al left?" and "How many days is that?"."""
+    ends = (i for i, word in enumerate(rest) if i and _is(word, "after_subject"))
     end = next(ends, len(rest))
-    if not rest or (_lower(wh[:2]) == "how many" and _lower(rest[end : end + 1]) != "than"):
+    if not rest or any(word.is_verb or word.text == "," for word in rest[:end]):
         return None
-    if any(word.is_verb or word.text == "," for word in rest[:end]):
+    opening, pointing = _lower(wh[:2]), _lower(rest[:end]) in ("that", "this")
+    if _is(verb, "have") and (opening not in _COUNTING or any(w.tag == "IN" for w in rest[:end])):
+        return None
+    compares = _lower(rest[end : end + 1]) == "than"
+    if _is(verb, "be") and opening == "how many" and not (compares or pointing):
         return None
     subject = story.retell(story.named(rest[:end]))
     lead, tail = _join(subject, _agreeing(verb, subject)), story.retell(rest[end:])
     indirect = _join(story.retell(wh), lead, tail)
     if len(wh) == 2 and _is(wh[1], "measured"):
         return Question(wh, lead, _join(wh[1].text, tail), indirect)
-    sized = _lower(wh[:2]) in _COUNTING or _lower(wh) == "how heavy"
+    sized = opening in _COUNTING or _lower(wh) == "how heavy"
     return Question(wh, lead if sized else None, tail, indirect)

@@ -11,6 +11,8 @@ from mesys.refusal import Refusal
 from mesys.result import Ignored, Reason, Result, Status, Step
 from mesys.selection.decision import Decision
 
+_MOST_STEPS_IN_A_LINE = 3
+
 
 def to_result(decision: Decision) -> Result:
     proof = decision.proof
@@ -52,7 +54,8 @@ def answer_text(voice: Voice) -> str:
 
 def guess_text(voice: Voice) -> str:
     workings = [voice.calculation(step, noun=False) for step in voice.steps]
-    guess = say("guess.answer", display=voice.display, working=", then ".join(workings) or None)
+    working = ", then ".join(workings) if 0 < len(workings) <= _MOST_STEPS_IN_A_LINE else None
+    guess = say("guess.answer", display=voice.display, working=working)
     reasons = " ".join(f"{steps.reason(voice, step)}." for step in voice.steps)
     return f"{guess}\n{say('guess.reading', groups=_as_groups(voice), reasons=reasons or None)}"
 

@@ -8,6 +8,7 @@ from mesys.explain.voice import Voice
 from mesys.explain.wording import Unknown, fill, relations, say
 from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import GUESSED, KNOWN, Proof
+from mesys.meaning.quantity import Mark
 
 
 def wording_of(rule: str, role: str) -> dict[str, list[str]] | None:
@@ -19,20 +20,25 @@ def wording_of(rule: str, role: str) -> dict[str, list[str]] | None:
     return found
 
 
-def _wordings(step: Proof) -> Iterator[dict[str, list[str]]]:
+def _wordings(voice: Voice, step: Proof) -> Iterator[dict[str, list[str]]]:
     """The fullest first. The last only names the operation, and fits any step."""
-    if own := wording_of(step.rule, step.role):
-        yield own
-    like = relations().get(step.rule, {}).get("like")
-    if like and (inherited := wording_of(like, step.role)):
-        yield inherited
+    if not _belies_question(voice, step):
+        like = relations().get(step.rule, {}).get("like", "")
+        yield from filter(None, (wording_of(rule, step.role) for rule in (step.rule, like)))
     yield relations()[GUESSED][(step.operator or Operator.ADD).name.lower()]
+
+
+def _belies_question(voice: Voice, step: Proof) -> bool:
+    """A comparison that was answered by taking a part from a whole: right sum, wrong reason."""
+    asked = voice.story.reading.question
+    compares = asked.comparison is not None and Mark.WANTED not in asked.marks
+    return compares and step is voice.proof and step.rule in ("part_whole", "loss", "gain")
 
 
 def worded(voice: Voice, step: Proof, kind: str) -> str:
     """One of a step's sentences: its `reason`, its `idea` or what to `ask` a pupil."""
     values = blanks(voice, step)
-    filled = (fill(wording.get(kind, []), values) for wording in _wordings(step))
+    filled = (fill(wording.get(kind, []), values) for wording in _wordings(voice, step))
     return english.sentences(next(filter(None, filled)))
 
 

@@ -209,7 +209,7 @@ def _pieces(words: Sequence[Word]) -> list[Sequence[Word]]:
 
 
 def _trimmed(words: Sequence[Word]) -> Sequence[Word]:
-    while words and not words[-1].text[-1].isalnum() and words[-1].text != ")":
+    while words and (words[-1].text in ("and", "but") or words[-1].text[-1] in ".,;:!?-"):
         words = words[:-1]
     while words and words[0].text.lower() in word_class("joining"):
         words = words[1:]

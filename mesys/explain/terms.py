@@ -81,6 +81,10 @@ class Term:
         return self._only_if({Mark.WANTED, Mark.FURTHER} <= self._quantity.marks)
 
     @property
+    def if_stated(self) -> str:
+        return self._only_if(self._proof.rule == GIVEN)
+
+    @property
     def if_alike(self) -> str:
         """All the premises count the same things, so far as they say."""
         return self._only_if(len(set(map(self._voice.measure, self._step.premises)) - {None}) < 2)

@@ -11,7 +11,7 @@ from mesys.explain.wording import say, word_class
 from mesys.language import lexicon
 from mesys.language.word import Word
 from mesys.logic.arithmetic import Operator, as_decimal
-from mesys.logic.proof import Proof
+from mesys.logic.proof import GIVEN, Proof
 from mesys.meaning.quantity import Mark, Reading
 from mesys.text.message import Form
 
@@ -109,7 +109,16 @@ class Voice:
         """The number with its noun: "48 stickers", "1 box", "$5"."""
         if proof is self.proof and self.question.opening == "how many":
             return self._counted
-        return self.with_noun(self.number(proof), proof.value, self.measure(proof))
+        return self._as_stated(proof) or self.with_noun(
+            self.number(proof), proof.value, self.measure(proof)
+        )
+
+    def _as_stated(self, proof: Proof) -> str | None:
+        """The story's own phrase for an amount whose noun has several words: "72 Lemon Drops"."""
+        span = proof.quantity.span if proof.rule == GIVEN else None
+        words = self.story.within(span) if span else ()
+        nouns = len(words) > 2 and words[0].tag == "CD" and all(w.is_noun for w in words[1:])
+        return self.story.retell(words) if nouns and not proof.quantity.unit else None
 
     def with_noun(self, figure: str, value: Fraction, unit: str | None) -> str:
         if unit is None or unit == CLOCK or self._signed(value, unit):
@@ -133,7 +142,7 @@ class Voice:
             self.measure(step) != PERCENT or step.rule == "per_hundred"
         ):
             text = text.removesuffix("%")  # 15 ÷ 100 is 0.15, and 15% ÷ 100 is not.
-        if step.rule == "convert":
+        if step.rule == "convert" and not (premise.value < 1 and self.measure(step) == "dollar"):
             text = self.figure(premise.value)
         if self.measure(step) == CLOCK and self.measure(premise) != CLOCK:
             text = self.with_noun(text, premise.value, "minute")

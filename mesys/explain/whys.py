@@ -2,6 +2,7 @@
 
 from mesys.explain import english, methods, steps
 from mesys.explain.left_out import left_out
+from mesys.explain.story import asking_word
 from mesys.explain.voice import Voice
 from mesys.explain.wording import say
 from mesys.logic.proof import GIVEN, GUESSED, Proof
@@ -23,7 +24,10 @@ def _numbered(lines: list[str]) -> list[str]:
 def _goal(voice: Voice) -> list[str]:
     if not voice.story.words:
         return []
-    asked = voice.story.sentence(voice.story.reading.problem.question)
+    words = voice.story.sentence_words(voice.story.reading.problem.question)
+    commas = [i + 1 for i, word in enumerate(words[: asking_word(words)]) if word.text == ","]
+    start = commas[-1] if commas and words[0].text == "If" and words[-1].text == "?" else 0
+    asked = english.capital(voice.story.retell(words[start:] or words))
     return [say("why.goal", indirect=voice.question.indirect, question=asked)]
 
 

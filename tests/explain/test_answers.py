@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -28,6 +29,11 @@ PENS = "Ana has 9 pens. Bo has 4 pens. "
         ("How many pens do I have?", "You have 5 pens."),
         ("How many pens are not red?", "5 pens are not red."),
         ("How many pens did Ana give each child?", "Ana gave each child 5 pens."),
+        ("How many pens was Ana able to sell?", "Ana was able to sell 5 pens."),
+        ("How many days until Ana buys pens?", "The answer is 5 days."),
+        ("How many pens has Ana left?", "Ana has 5 pens left."),
+        ("How many pens is that?", "That is 5 pens."),
+        ("How many more pens did Ana buy than sell?", "The answer is 5 pens."),
         ("How many pens?", "The answer is 5 pens."),
         ("How many days did Ana use the pens?", "The answer is 5 days."),
         ("How many more pens until he has enough?", "The answer is 5 pens."),
@@ -113,6 +119,13 @@ def test_a_guessed_step_names_the_operation_and_no_reason():
     decision = guessed("Al has 9 red pens. Bo lost 4 pens. How many are there?", "-", 9, 4)
     [step] = to_result(decision).steps
     assert step.text.startswith("We take 4 pens away from 9 red pens: 9 − 4 = 5")
+
+
+def test_a_comparison_is_not_explained_as_a_part_of_a_whole():
+    decision = guessed(PENS + "How many more pens does Ana have than Bo?", "-", 9, 4)
+    proof = replace(decision.proof, rule="part_whole", roles=("whole", "part"), role="part")
+    [step] = to_result(replace(decision, proof=proof)).steps
+    assert step.text == "We take 4 pens away from 9 pens: 9 − 4 = 5 pens."
 
 
 def test_no_reason_is_made_up_for_leaving_out_a_number_of_the_right_kind():
