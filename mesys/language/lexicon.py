@@ -87,7 +87,7 @@ def is_listed_verb(verb: str, particle: str | None = None) -> bool:
 
 def unit(word: str | None) -> str | None:
     """The usual name of a unit of measure, however it is spelt; None for any other word."""
-    return _SPELLINGS.get(word.lower()) if word else None
+    return _SPELLINGS.get(word.lower().rstrip(".")) if word else None
 
 
 def dimension(name: str | None) -> str | None:
@@ -136,6 +136,8 @@ def noun_lemma(form: str) -> str:
     stems = [form[:-1]]
     if form.endswith("ies"):
         stems.insert(0, form[:-3] + "y")
+    elif form.endswith("ses") and not form.endswith("sses"):
+        stems.append(form[:-2])
     elif form.endswith(("ches", "shes", "xes", "sses", "oes", "zes")):
         stems.insert(len(form) < 6 and form.endswith("oes"), form[:-2])
     return next((stem for stem in stems if wordnet.supersense(stem, "n")), stems[0])

@@ -84,7 +84,7 @@ def _mention(words: Sequence[Word], index: int, state: _Discourse) -> None:
         and (after_article or words[index - 1].lemma in ("in", "at"))
     )
     if is_place or not lexicon.is_person(word.lemma):
-        if is_subject or not state.thing:
+        if is_subject or not (state.thing or word.lemma in lexicon.words("time")):
             state.thing = (word.lemma,)
         return
     for gender in ("male", "female"):
@@ -95,7 +95,9 @@ def _mention(words: Sequence[Word], index: int, state: _Discourse) -> None:
         state.group = (*_joined(words, index), word.lemma)
     if is_subject:
         state.subject = word.lemma
-        named = next((person for person in reversed(state.people) if person[0].isupper()), None)
+        named = next(
+            (p for p in reversed(state.people) if p[0].isupper() or p in state.genders), None
+        )
         state.promote(word.lemma)
         if named and not word.is_name and word.lemma not in state.genders:
             # "Her friend has 4. How many does she have?" is still about her.

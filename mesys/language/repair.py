@@ -139,7 +139,7 @@ def _mend_by_neighbours(sentence: list[_Draft]) -> None:
             said = any(d.tag == "VBZ" for d in sentence[:index])
             if said and verb and lexicon.is_listed_verb(verb) and after.lower not in ("for", "of"):
                 _make_verb(draft)
-        elif draft.tag.startswith("VB") and before.lower in ("a", "an", "the"):
+        elif draft.tag.startswith(("VB", "MD")) and before.lower in ("a", "an", "the"):
             draft.tag = "JJ" if after.tag.startswith(("NN", "JJ", "CD")) else "NN"
 
 

@@ -12,6 +12,7 @@ from mesys.text.message import Form
 
 _GREATER = lexicon.words("greater")
 _LESSER = lexicon.words("lesser")
+_NO_EVENTS = frozenset({"do", "be", "combine", "start", "begin"})
 _EMPTY = lexicon.words("empty")
 
 
@@ -33,6 +34,8 @@ def with_comparison(
         first, second = (_other_side(words, bare, side, others) for side in sides)
         return first.but(id=quantity.id, comparison=Comparison.DIFFERENCE, reference=second)
     comparison = _kind(words, mention, stretch)
+    if comparison is None and mention.asked and quantity.verb in lexicon.words("outdo"):
+        return _outdoing(words, quantity, stretch, others)
     if comparison is None:
         return quantity
     degree = _GREATER | _LESSER | lexicon.words("shape")
@@ -64,6 +67,19 @@ def with_comparison(
     return _with_common_tail(quantity, reference).but(comparison=comparison, reference=reference)
 
 
+def _outdoing(
+    words: Sequence[Word], asked: Quantity, stretch: Stretch, others: Sequence[Quantity]
+) -> Quantity:
+    """Reads "by how many seconds did Gia beat Ford" as the difference between the two."""
+    own = asked.but(
+        verb=None, action=Action.DO, object=None, cues=Cues(asked.cues.who, asked.cues.what)
+    )
+    named = [index for index in stretch.own if index > (stretch.clause.verb or 0)]
+    return own.but(
+        comparison=Comparison.DIFFERENCE, reference=_other_side(words, own, named, others)
+    )
+
+
 def _with_common_tail(own: Quantity, other: Quantity) -> Quantity:
     """In "more hens than ducks on Monday", Monday holds for both sides."""
     differing = [
@@ -72,7 +88,7 @@ def _with_common_tail(own: Quantity, other: Quantity) -> Quantity:
     for slot in ("when", "where"):
         if slot in differing and differing[0] != slot and not getattr(own.cues, slot):
             own = own.but(cues=own.cues._replace(**{slot: getattr(other.cues, slot)}))
-    if differing and own.stage is None and "verb" not in differing:
+    if differing and own.stage is None and own.action is other.action:
         own = own.but(stage=other.stage)
     return own
 
@@ -144,8 +160,9 @@ def _other_side(
 ) -> Quantity:
     """The base, with whatever the given words name put in place of its own."""
     side = base.but(id=f"{base.id}.other", value=None, number=None, span=None)
+    verbs = [i for i in indices if words[i].is_verb and words[i].lemma not in _NO_EVENTS]
     verbs = [
-        i for i in indices if words[i].is_verb and words[i].lemma not in ("do", "be", "combine")
+        i for i in verbs if words[i].text != "left" or words[i - 1].lemma not in ("be", "have")
     ]
     slots: dict[str, set[str]] = {}
     subject: list[str] = []
@@ -198,7 +215,14 @@ def _other_side(
             slots.setdefault("where", set())
             side = side.but(verb=verb, action=action, stage=None)
             side = side.but(marks=side.marks - {Mark.LEFT})
-    side = _staged(side, {words[index].text.lower() for index in indices})
+    elif base.action not in (Action.BE, Action.HAVE) and any(
+        words[i].lemma == "be" for i in indices
+    ):
+        if not base.marks & {Mark.PASSIVE} and base.role == "subject":
+            side, slots["verb"] = side.but(verb="be", action=Action.BE), set()
+    side = _staged(
+        side, {form for i in indices for form in (words[i].text.lower(), words[i].lemma)}
+    )
     if side.stage is Stage.START and slots.get("what") == {"first", base.entity}:
         del slots["what"]
         side = side.but(modifiers=base.modifiers)
@@ -209,7 +233,12 @@ def _staged(side: Quantity, said: set[str]) -> Quantity:
     if said & lexicon.words("start") or "before" in said or {"at", "first"} <= said:
         return side.but(stage=Stage.START, marks=side.marks - {Mark.LEFT})
     if said & (lexicon.words("end") | lexicon.words("left")):
-        return side.but(stage=Stage.END)
+        held = side.action in (Action.BE, Action.HAVE) or "left" not in said
+        return (
+            side.but(stage=Stage.END)
+            if held
+            else side.but(stage=Stage.END, verb="have", action=Action.HAVE)
+        )
     return side
 
 
@@ -227,6 +256,8 @@ def _slot(phrase: NounPhrase, base: Quantity, others: Sequence[Quantity], before
         receives = base.object and any(q.object == phrase.heads[0] for q in others)
         acts = any(phrase.heads[0] in q.subject for q in others)
         return "where" if receives and not acts and not before_verb else "who"
+    if before_verb and phrase.is_person and (phrase.is_specific or phrase.determiner):
+        return "who"
     counted = phrase.heads and any(q.entity == phrase.heads[0] and q.number for q in others)
     if counted and phrase.plural and not phrase.determiner and base.entity and not base.unit:
         if not before_verb or not any(name.islower() for name in base.subject):

@@ -70,14 +70,14 @@ def _completed(
     if ahead and (quantity.modifiers or Mark.PARTITIVE in quantity.marks or not earlier):
         return _like(quantity, ahead[0])
     plurals = [w.lemma for w in words if w.tag == "NNS" and w.start < position]
-    if quantity.subject[:1] == tuple(plurals[-1:]) != () and quantity.verb in (
-        "come",
-        "be",
-        "sell",
+    if (
+        quantity.subject
+        and quantity.subject[0] in plurals
+        and quantity.verb in ("come", "be", "sell")
     ):
         # "Buns come 8 to a bag."
-        if not lexicon.is_person(plurals[-1]) and (quantity.per or quantity.role == "at"):
-            return _like(quantity, Quantity(id="", entity=plurals[-1]))
+        if not lexicon.is_person(quantity.subject[0]) and (quantity.per or quantity.role == "at"):
+            return _like(quantity, Quantity(id="", entity=quantity.subject[0]))
     priced = [q.per for q in earlier if q.per and q.dimension == "money"]
     if (
         priced
@@ -103,6 +103,17 @@ def _completed(
         if len(listed) > 1 and quantity.clause != source.clause and question.counted not in listed:
             # After "9 girls and 4 boys", "6 of them" may be either.
             return quantity if not source.dimension else _like(quantity, source)
+        parallel = (source.sentence, source.verb, source.role) == (
+            quantity.sentence,
+            quantity.verb,
+            quantity.role,
+        )
+        if parallel and source.per and not quantity.per and source.subject != quantity.subject:
+            # "Jo folds 6 shirts a minute and Al folds 4."
+            if source.per not in source.subject:
+                quantity = quantity.but(
+                    per=source.per, marks=quantity.marks | source.marks & {Mark.EACH}
+                )
         return _like(quantity, source)
     plural = next(
         (
@@ -131,6 +142,10 @@ def _affinity(quantity: Quantity, source: Quantity) -> int:
     )
     score -= 3 * (source.dimension is not None and quantity.action in (Action.ARRIVE, Action.LEAVE))
     score -= 3 * (source.role in ("among", "between", "to", "into") and quantity.role == "object")
+    asked = quantity.number is None and not quantity.marks & {Mark.VAGUE, Mark.REST}
+    score += 3 * (
+        asked and Mark.EACH in source.marks and quantity.per is None and not source.dimension
+    )
     score += quantity.per is not None and quantity.per in source.cues.words()
     score += 3 * bool({*quantity.modifiers} & {*source.modifiers})
     score -= 2 * (source.dimension in ("time", "calendar") and source.verb != quantity.verb)

@@ -1,8 +1,8 @@
 """Finds the phrases that give, hint at or ask for an amount, and reads the noun phrase of each."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from mesys.language import lexicon
 from mesys.language.word import Word
@@ -14,6 +14,8 @@ _EMPTY = lexicon.words("empty")
 _TIME = lexicon.words("time")
 _FILLERS = lexicon.words("further") | {"less", "fewer", "total", "as", "many", "much"}
 _ABSTRACT = frozenset({"number", "amount", "total", "sum", "difference", "count", "quantity"})
+_COUNTING = frozenset({"many", "much", "more", "each", "every", "per"})
+_PRONOUNS = frozenset({"them", "it", "which", "whom", "mine", "hers", "ours", "theirs", "yours"})
 _YEARS = range(1900, 2101)
 
 
@@ -126,7 +128,7 @@ def _is_no_noun(words: Sequence[Word], mention: Mention) -> bool:
     ):
         return False
     return not any(
-        word.lemma == head.lemma and (word.tag == "NNS" or before.lemma in ("many", "much", "more"))
+        word.lemma == head.lemma and (word.tag == "NNS" or before.lemma in _COUNTING)
         for before, word in pairwise(words)
     )
 
@@ -313,7 +315,7 @@ def _read_of_phrase(words: Sequence[Word], mention: Mention) -> None:
     is_part = mention.entity is None
     if is_part:
         mention.marks.add(Mark.PARTITIVE)
-    if lemma_at(words, index) in ("them", "it", "which", "whom") or (
+    if lemma_at(words, index) in _PRONOUNS or (
         lemma_at(words, index) in ("these", "those") and _tag_at(words, index + 1)[:2] not in "NNJJ"
     ):
         mention.end = index + 1

@@ -40,7 +40,13 @@ def with_rate(
             return quantity.but(per=per, marks=quantity.marks | {Mark.EACH})
     per = _implied(words, quantity, mention, around, siblings)
     if per and per != quantity.counted:
-        return quantity.but(per=lexicon.unit(per) or per)
+        # "Bags of 6" is no less a rate than "6 in each bag".
+        spelt = (
+            {Mark.EACH}
+            if quantity.role == "of" and words[mention.start - 2].tag == "NNS"
+            else set()
+        )
+        return quantity.but(per=lexicon.unit(per) or per, marks=quantity.marks | spelt)
     return quantity
 
 
@@ -81,11 +87,16 @@ def _spelt_out(
         if lemma in ("each", "apiece") and _stands_alone(words, index) and earlier < index < later:
             before_amount = index < mention.start
             taken = any(s.end == index and s.anchor not in stretch.clause.subject for s in siblings)
-            if (before_amount and taken) or (around.is_subject and not mention.asked):
+            lasting = (
+                before_amount
+                and lexicon.dimension(mention.unit) == "time"
+                and words[mention.start - 1].lemma == "for"
+            )
+            if lasting or (before_amount and taken) or (around.is_subject and not mention.asked):
                 continue
             if before_amount or not any(mention.start < s.start < index for s in siblings):
                 return _distributed_over(words, mention, around, siblings, index)
-    if earlier >= 0 and not mention.asked:
+    if (earlier >= 0 or around.is_subject) and not mention.asked:
         return None
     for phrase in around.subjects:
         if phrase.heads in (("everybody",), ("everyone",)) and not mention.asked:
@@ -169,6 +180,8 @@ def _implied(
         if words[start - 4].tag == "NNS":
             return words[start - 4].lemma
     for sibling in siblings:
+        if sibling.entity == "time" and sibling.start == mention.end and not mention.asked:
+            return "time"
         if sibling.number and sibling.number.value == 1 and sibling.entity:
             if sibling.end == mention.start and sibling.unit:
                 continue

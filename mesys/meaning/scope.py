@@ -8,6 +8,7 @@ from mesys.language.word import Word
 
 _EMPTY = lexicon.words("empty")
 _TIME = lexicon.words("time")
+_TIME_PREPOSITIONS = frozenset({"before", "after", "during"})
 _TIME_MODIFIERS = frozenset({"last", "this", "next", "before", "after"})
 _PLACE_PREPOSITIONS = frozenset(
     {"in", "on", "at", "into", "onto", "inside", "from", "to", "off", "under", "of", ""}
@@ -31,6 +32,8 @@ class NounPhrase:
 
     @property
     def is_time(self) -> bool:
+        if self.preposition in _TIME_PREPOSITIONS:
+            return True
         return bool(self.heads) and self.heads[0] in _TIME
 
     @property
@@ -105,6 +108,8 @@ def _phrase(words: Sequence[Word], run: list[int], preposition: str) -> NounPhra
         elif word.tag == "POS":
             owners += phrase.heads
             phrase.cues -= {head.lower() for head in phrase.heads}
+        elif word.tag == "PRP" and preposition in _TIME_PREPOSITIONS:
+            continue
         elif word.tag == "PRP":
             phrase.heads = word.referents
             phrase.plural = word.lemma in ("they", "them", "we")

@@ -7,7 +7,7 @@ from mesys.language import lexicon
 from mesys.language.lexicon import Action
 from mesys.language.word import Word
 from mesys.meaning.clauses import Clause
-from mesys.meaning.mentions import Mention, lemma_at
+from mesys.meaning.mentions import Mention
 from mesys.meaning.quantity import Cues, Mark, Quantity, Stage, VerbClass
 from mesys.meaning.scope import NounPhrase, noun_phrases
 from mesys.meaning.stretches import Stretch
@@ -105,11 +105,26 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
     others = around.others
     if passive and (agents := [p for p in others if p.preposition == "by"]):
         subjects, others = agents, [p for p in others if p not in agents] + subjects
+    stage = _stage(words, stretch, near, marks)
+    if verb in lexicon.words("motion") and _role(words, mention) == "with":
+        # To come or go with an amount is to have it, at the start or at the end.
+        ends = verb == "leave" or any(w.lemma in ("home", "away", "back") for w in near)
+        verb, action, stage = "have", Action.HAVE, Stage.END if ends else stage
     if _is_whole_of_a_part(words, mention):
         # In "gave 8 of her 31 pens", the 31 are held, not given.
         verb, action, others = "have", Action.HAVE, []
         marks -= {Mark.PASSIVE, Mark.WANTED, Mark.LEFT}
     entity, modifiers = mention.entity, list(mention.modifiers)
+    numbered = (
+        clause.subject
+        and words[min(clause.subject.start + 1, clause.subject.stop - 1)].lemma == "number"
+    )
+    kinds = [p for p in around.subjects if p.preposition == "of" and p.plural and p.heads]
+    if numbered and kinds and entity in (None, "time"):
+        # "The number of tulips is 5" tells of 5 tulips.
+        entity, modifiers = kinds[0].heads[0], sorted(kinds[0].cues - {*kinds[0].heads})
+        others = others + [p for p in around.subjects if p.preposition not in ("", "of")]
+        subjects, around = [], Setting([], others, around.is_subject)
     if around.is_subject and verb in ("be", "have") and not mention.unit:
         said = [p for p in others if not p.preposition and not p.is_time and p.cues]
         if said and clause.verb is not None and said[0].start > clause.verb:
@@ -165,7 +180,7 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
         phrase=stretch.index,
         dimension=mention.dimension or lexicon.dimension(mention.unit),
         from_source=origin is not None and origin.preposition in lexicon.words("source"),
-        stage=_stage(words, stretch, near, marks),
+        stage=stage,
         marks=frozenset(marks),
         cues=Cues(
             who=frozenset(who),

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
@@ -11,6 +12,7 @@ from mesys.rules.matching import (
     STATES,
     clashes,
     closest,
+    is_name,
     latest,
     like_verb,
     other_people,
@@ -22,6 +24,7 @@ from mesys.rules.story import Story, position, together, unknown
 from mesys.rules.transfers import Effect, Sureness, effect
 
 _OF_THE_OLD = frozenset({"original", "old", "keep", "stay", "still", "new"})
+_PRICING = (Action.COST, Action.BE)
 _Events = list[tuple[Quantity, Effect]]
 
 
@@ -39,8 +42,15 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
     pool = [amount for amount in pool if "what" not in clashes(goal, amount, pool)]
     if len(pool) < 2:
         return
+    repriced = goal.dimension == "money" and any(a.verb in lexicon.words("net") for a in pool)
+    if repriced:
+        pool = [a.but(per=None, action=Action.BE) if a.action in _PRICING else a for a in pool]
     histories: list[_History] = []
-    if goal.action in STATES or Mark.REST in goal.marks:
+    if (
+        (repriced and goal.action is Action.COST)
+        or goal.action in STATES
+        or Mark.REST in goal.marks
+    ):
         histories += _of_a_state(story, goal, pool)
     else:
         histories += _of_an_event(goal, pool)
@@ -92,9 +102,14 @@ def _events(holder: Quantity, pool: Sequence[Quantity]) -> _Events:
 def _of_a_state(story: Story, goal: Quantity, pool: list[Quantity]) -> Iterator[_History]:
     states = [state for state in _states(goal, pool) if Mark.VAGUE not in state.marks]
     holder = goal
-    if not goal.subject and len(people := {n for s in states for n in s.subject}) > 1:
+    told_of = any(goal.cues.who & amount.cues.words() for amount in pool)
+    if goal.subject and not told_of and not any(map(is_name, goal.subject)):
+        # "The boys" are whoever the story is about.
+        holder = goal.but(subject=(), cues=goal.cues._replace(who=frozenset()))
+    unowned = not holder.subject
+    if unowned and len(people := {n for s in states for n in s.subject}) > 1:
         holder = goal.but(subject=tuple(sorted(people)))
-    if not goal.subject and states and len({state.subject for state in states}) == 1:
+    if unowned and states and len({state.subject for state in states}) == 1:
         where = goal.cues.where | states[0].cues.where
         cues = goal.cues._replace(who=states[0].cues.who, where=where)
         holder = goal.but(subject=states[0].subject, cues=cues)
@@ -206,6 +221,11 @@ def _variants(story: Story, history: _History, goal: Quantity) -> Iterator[tuple
         until = [(e, what) for e, what in touching if e is goal or position(e) < end]
         if len(until) < len(touching):
             yield "up_to_the_state", until
+        named = [
+            i for i, (e, _) in enumerate(touching) if e.verb in story.asking_words and e is not goal
+        ]
+        if "before" in story.asking_words and named and named[0]:
+            yield "from_an_event", touching[named[0] :]
         return
     times = story.asking_words if story.asking_words & {"after", "before"} else goal.cues.when
     times -= {"after", "before", goal.entity, *goal.cues.who, *goal.cues.what}

@@ -118,7 +118,7 @@ def _relate_stated(story: Story, goal: Quantity) -> Iterator[Account]:
     stated = story.comparisons[0]
     given = [a for a in story.amounts if a.number and a.dimension == stated.dimension]
     given = given or [amount for amount in story.amounts + story.rates if amount.number]
-    if stated.comparison is None or len(given) != 1:
+    if stated.comparison is None or len(given) != 1 or Mark.TOTAL in goal.marks:
         return
     own = stated.cues.words()
     other = stated.reference.cues.words() if stated.reference else frozenset()
@@ -153,7 +153,7 @@ def _relate_asked(story: Story, goal: Quantity) -> Iterator[Account]:
         label = "difference" if kind else "difference.unspoken"
         relation = _relation(kind or Comparison.MORE, own, other, goal)
         yield Account([relation, *relations], (label, f"{label}.{name}", *notes))
-        if kind not in _FACTORS:
+        if kind not in _FACTORS or name.startswith("only_two"):
             relation = _relation(kind or Comparison.MORE, other, own, goal)
             either = kind is Comparison.DIFFERENCE
             assumptions = (label, f"{label}.{name}", f"{label}.turned.{name}.{either}", *notes)

@@ -28,6 +28,7 @@ _TELLING_MARKS = frozenset(
         Mark.EACH,
         Mark.CHANGE,
         Mark.REST,
+        Mark.VAGUE,
     }
 )
 
@@ -76,6 +77,8 @@ def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
     yield f"ends.{ending}|verb.{asked.verb}"
     for quantity, part in _parts_played(proof, "+"):
         yield from _playing(quantity, part, asked)
+        if same_kind(asked, quantity) and not quantity.comparison:
+            yield f"used.{part in '+-'}.{story.bearing(quantity)}"
     for step in _calculations(proof):
         yield "proof.step"
         if step.operator in (Operator.ADD, Operator.SUBTRACT) and _overlap(step):
@@ -84,6 +87,8 @@ def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
         if step.operator is Operator.DIVIDE and whole and step.value.denominator > 1:
             endless = 1000 % step.value.denominator != 0
             yield f"proof.uneven.{bool(step.quantity.dimension)}.{endless}"
+        if step.role == "factor" and step.value < 1:
+            yield "proof.factor_below_one"
         if step.value == 0:
             yield "proof.zero"
 
@@ -147,6 +152,8 @@ def _unused(story: Story, quantity: Quantity, used: list[Quantity]) -> Iterator[
     if kind == "other" and any(other.counted == quantity.counted for other in used):
         kind = "used"
     yield f"unused.{kind}_kind"
+    if kind == "asked":
+        yield f"unused.{story.bearing(quantity)}"
     wanted = asked.cues.words() | (asked.reference.cues.words() if asked.reference else set())
     shared = wanted & quantity.cues.words()
     if kind != "other" and not any(shared < wanted & other.cues.words() for other in used):

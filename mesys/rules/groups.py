@@ -207,16 +207,30 @@ def _counts_for(story: Story, goal: Quantity, rate: Quantity) -> Iterator[tuple[
         yield "other_noun.worked", number_of(plain[0].counted, goal, "number", **tags)
     for amount in sorted(others, key=lambda a: abs(position(a) - position(rate)))[:3]:
         measure = bool(amount.dimension) != bool(lexicon.dimension(rate.per))
-        yield "other_noun" + ".measure" * measure + ".rate" * (Mark.EACH in amount.marks), amount
+        yield (
+            "other_noun"
+            + ".measure" * measure
+            + ".rate" * (Mark.EACH in amount.marks)
+            + ".same_verb" * (amount.verb == rate.verb),
+            amount,
+        )
 
 
 def _unmarked(story: Story, goal: Quantity) -> Iterator[Account]:
     """As in "worked 3 hours for 6 days", where no word says "each"."""
+    lines = {a.counted: a for a in story.amounts if a.counted in ("row", "column")}
+    if len(lines) == 2 and goal.counted not in lines:
+        size = lines["column"].but(entity=goal.entity, per="row")
+        yield Account([catalogue.groups(size, lines["row"], goal)], ("groups.array",), -2.0)
     sizes = [amount for amount in story.fitting(goal) if amount.number]
     kinds = {size.counted for size in sizes}
     others = [
         a for a in story.amounts if a.number and not same_kind(goal, a) and a.counted not in kinds
     ]
+    for count in [amount for amount in others if amount.clause == goal.clause][: len(sizes) > 1]:
+        size, relations = together(sizes, goal, "size")
+        relations.append(catalogue.groups(size.but(per=count.counted), count, goal))
+        yield Account(relations, ("groups.unmarked", "groups.unmarked.summed"))
     for size, count in product(sizes[:2], others[:3]):
         where = "beside" if count.clause == size.clause else "apart"
         asked = count.sentence == goal.sentence

@@ -74,6 +74,8 @@ def clashes(goal: Quantity, amount: Quantity, peers: Sequence[Quantity]) -> set[
     It does where a peer has one of the goal's words and the amount has another in its place.
     """
     found = {"who"} if other_people(goal, amount) and not receives(goal, amount) else set()
+    if len(goal.subject) == 1 < len(amount.subject) and goal.subject[0] in amount.subject:
+        found.add("joint")
     wanted, own = goal.cues.words(), amount.cues.words()
     if goal.reference is not None and goal.comparison is None:
         opposite = goal.reference.cues.words()

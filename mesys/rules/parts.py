@@ -6,7 +6,16 @@ from itertools import takewhile
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, counts, is_a, like_verb, same_kind, same_verb
+from mesys.rules.matching import (
+    STATES,
+    clashes,
+    closest,
+    counts,
+    is_a,
+    like_verb,
+    same_kind,
+    same_verb,
+)
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, list_mates, position, together, unknown
 
@@ -91,6 +100,7 @@ def _other_parts(
         "like_the_goal": [part for part in within if like_verb(goal, part)],
         "fitting_the_goal": [part for part in within if not clashes(goal, part, peers)],
         "same_time": [part for part in within if not clashes(goal, part, peers) & {"when", "who"}],
+        "same_verb_as_whole": [part for part in within if part.verb == whole.verb],
         "partitive": [part for part in within if part.marks & {Mark.PARTITIVE, Mark.ELIDED}],
         "despite_cues": pool,
     }
@@ -154,14 +164,17 @@ def _complement(story: Story, goal: Quantity) -> Iterator[Account]:
         pool = [amount for amount in story.amounts if not amount.dimension]
     denied = goal.cues.words() - frozenset.intersection(*(a.cues.words() for a in pool or [goal]))
     denied -= {goal.entity}
-    named = [amount for amount in pool if denied & amount.cues.words()]
+    named = closest(positive, [amount for amount in pool if denied & amount.cues.words()])
     others = [amount for amount in pool if amount not in named]
     if not named or not others:
         return
     kinds = [amount for amount in others if amount.modifiers] if others[-1].modifiers else others
     if len(kinds) > 1:
         yield Account([catalogue.part_whole(kinds, goal)], ("part.not.others", *assumed))
-    whole = max(others, key=lambda amount: _promise(amount, pool))
+    earlier = [amount for amount in others if position(amount) < position(named[0])]
+    whole = max(earlier or others, key=lambda amount: _promise(amount, pool))
+    if any(amount in named for amount in list_mates(whole, pool)) and whole.modifiers:
+        return
     narrower = all(amount.marks & {Mark.PARTITIVE, Mark.ELIDED, Mark.REST} for amount in named)
     excluded, relations = together(named, positive, "named")
     relations.append(catalogue.part_whole([excluded, goal], whole))

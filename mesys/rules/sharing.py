@@ -6,7 +6,7 @@ from mesys.language import lexicon
 from mesys.logic.relation import Account, Term
 from mesys.meaning.quantity import Action, Cues, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import clashes, counts, is_name, same_kind
+from mesys.rules.matching import STATES, clashes, counts, is_name, same_kind
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, known, number_of, together, unknown
 
@@ -84,7 +84,7 @@ _HELD = {"verb": None, "action": Action.BE, "stage": Stage.END, "negated": False
 
 def _stock(kind: Quantity, goal: Quantity) -> Quantity:
     """All there is of what `kind` counts, for the people and times that the goal is about."""
-    own = kind.cues.what if kind is not goal else goal.cues.what
+    own = kind.cues.what | frozenset(goal.modifiers)
     groups = {goal.per, kind.per}
     who = goal.cues.who - groups
     cues = Cues(who=who, what=own, when=goal.cues.when - groups, where=goal.cues.where - groups)
@@ -115,13 +115,18 @@ def _totals(story: Story, goal: Quantity, kind: Quantity, divisor: Quantity) -> 
     if len(pool) == 1:
         yield f"only{loosely}", pool[0]
         return
-    for amount in pool:
-        if amount.phrase == divisor.phrase:
-            yield f"beside{loosely}", amount
-        elif Mark.REST in amount.marks:
+    wanted = (goal.cues.words() | divisor.cues.words()) - {kind.entity}
+    fits = [len(wanted & amount.cues.words()) for amount in pool]
+    for amount, fit in zip(pool, fits, strict=True):
+        if Mark.REST in amount.marks:
             yield "the_rest", amount
+            loosely += ".despite_the_rest"
+        elif amount.phrase == divisor.phrase:
+            yield f"beside{loosely}", amount
         elif amount.clause == story.question.clause:
             yield "in_the_question", amount
+        elif fit and fit == max(fits) and fits.count(fit) == 1:
+            yield f"closest.{amount.action in STATES}", amount
     if pool:
         yield f"worked{loosely}", stock
 
@@ -172,18 +177,20 @@ def _relate_left_over(story: Story, goal: Quantity) -> Iterator[Account]:
     if goal.comparison or goal.id != story.question.id:
         return
     said = story.asking_words & lexicon.words("left_over")
-    if not said:
-        return
     plain = goal.but(per=None)
     divisors = [Term("size", rate) for rate in story.rates if same_kind(plain, rate)]
-    if not divisors:
+    if not said and (
+        goal.per or any(counts(a, d.quantity.per) for a in story.amounts for d in divisors)
+    ):
+        return
+    if said and not divisors:
         others = [a for a in story.amounts if a.number and not same_kind(plain, a)]
         divisors = [Term("count", amount) for amount in others]
     for divisor in divisors[:3]:
         counted = any(counts(amount, divisor.quantity.per) for amount in story.amounts)
         for which, total in _totals(story, plain, plain, divisor.quantity):
             notes = [f"left_over.{divisor.role}.{counted}", f"left_over.total.{which}"]
-            notes += [f"left_over.{_hint(story)}.{divisor.role}"]
+            notes += [f"left_over.{_hint(story)}.{divisor.role}", f"left_over.said.{bool(said)}"]
             if {"as", "many"} <= story.telling_words:
                 notes.append("left_over.as_many_as_possible")
             if total.value and divisor.quantity.value and total.value < divisor.quantity.value:

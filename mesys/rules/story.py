@@ -7,9 +7,9 @@ from functools import cached_property
 
 from mesys.language import lexicon, wordnet
 from mesys.logic.relation import Account, Relation
-from mesys.meaning.quantity import Cues, Mark, Quantity, Reading
+from mesys.meaning.quantity import Action, Cues, Mark, Quantity, Reading
 from mesys.rules import catalogue
-from mesys.rules.matching import clashes, counts, is_a, same_kind
+from mesys.rules.matching import STATES, clashes, counts, is_a, like_verb, same_kind
 
 #: More implied amounts than this are not added, whatever the story.
 _MOST_AMOUNTS = 40
@@ -27,6 +27,7 @@ class Story:
         self.comparisons: list[Quantity] = []
         self._stated: dict[str, list[Account]] = {}
         self._basis: dict[str, frozenset[str]] = {}
+        self._bearings: dict[str, str] = {}
         self._done: set[str] = set()
         self._alike: dict[str, tuple[list[Quantity], tuple[str, ...]]] = {}
         for quantity in reading.quantities:
@@ -93,6 +94,9 @@ class Story:
         """Lets a rate that nothing counts stand as an amount: "he reads 4 pages a day and..."."""
         for rate in self.rates:
             counted = any(counts(q, rate.per) for q in (*self.amounts, self.question))
+            beside_totals = any(same_kind(rate, a) and not a.per for a in self.amounts)
+            if beside_totals and not (rate.dimension or lexicon.dimension(rate.per)):
+                continue
             if Mark.EACH in rate.marks and not counted and rate.per != self.question.per:
                 self.amounts.append(rate)
         self.amounts.sort(key=position)
@@ -172,6 +176,23 @@ class Story:
             for quantity in self.reading.quantities
             if quantity.number and quantity.counted
         )
+
+    def bearing(self, quantity: Quantity) -> str:
+        """How a number of the asked kind bears on the question, by its cues and its verb."""
+        if quantity.id not in self._bearings:
+            asked, peers = self.question, self.reading.quantities
+            sides = [asked, asked.reference] if asked.reference else [asked]
+            fitting = [side for side in sides if not clashes(side, quantity, peers)]
+            if not fitting:
+                bearing = "clashes." + min(clashes(asked, quantity, peers))
+            elif any(like_verb(side, quantity) for side in fitting):
+                bearing = "fits"
+            elif asked.action in STATES:
+                bearing = f"changes.{quantity.action is not Action.DO}.{asked.stage}"
+            else:
+                bearing = "other_verb"
+            self._bearings[quantity.id] = bearing
+        return self._bearings[quantity.id]
 
     def fitting(self, goal: Quantity, ignoring: Iterable[str] = ()) -> list[Quantity]:
         """The amounts of the goal's kind that say nothing against its description."""

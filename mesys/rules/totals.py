@@ -1,14 +1,16 @@
 """A whole is the sum of its parts: the amounts that fit the goal's description."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from mesys.language import lexicon
 from mesys.logic.relation import Account
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, closest, latest, like_verb, same_verb
+from mesys.rules.matching import STATES, clashes, closest, latest, like_verb, replaces, same_verb
 from mesys.rules.rule import Rule
-from mesys.rules.story import Story, list_mates
+from mesys.rules.story import Story, list_mates, position
+from mesys.rules.transfers import Effect, effect
 
 _OUTGOING = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
 _INCOMING = (Action.GET, Action.BUY, Action.ARRIVE, Action.MAKE)
@@ -29,8 +31,10 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
         ):
             continue
         seen.add(ids)
+        if Mark.VAGUE in goal.marks and not any(_same_occasion(goal, part) for part in parts):
+            continue
         size = "one" if len(parts) == 1 else "sum"
-        notes = [f"total.{size}.{name}", *_misgivings(goal, parts, pool)]
+        notes = [f"total.{size}.{name}.{_standing(goal)}", *_misgivings(goal, parts, pool)]
         assumptions = (f"total.{size}", *notes, *assumed)
         if len(parts) == 1:
             yield Account(same_as=parts[0], assumptions=assumptions)
@@ -38,12 +42,18 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
             yield Account([catalogue.part_whole(parts, goal)], assumptions)
 
 
+def _same_occasion(vague: Quantity, amount: Quantity) -> bool:
+    """Whether the amount may spell out what "some" left open."""
+    named = vague.cues.where | vague.cues.when | {*vague.modifiers}
+    return bool(named & amount.cues.words()) or (vague.action in STATES and not amount.stage)
+
+
 def _selections(
     story: Story, goal: Quantity, pool: list[Quantity]
 ) -> Iterator[tuple[str, list[Quantity]]]:
     """From the strictest reading of the description to the loosest."""
     agreeing = [a for a in story.fitting(goal) if a.negated == goal.negated]
-    if goal.stage is Stage.START:
+    if goal.stage is Stage.START and goal.action in STATES:
         agreeing = [amount for amount in agreeing if amount.stage is not Stage.END]
     tiers = [
         ("same_verb", [amount for amount in agreeing if same_verb(goal, amount)]),
@@ -102,11 +112,11 @@ def _is_a_history(goal: Quantity, parts: Sequence[Quantity]) -> bool:
 
 def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> Iterator[str]:
     size = "one" if len(parts) == 1 else "sum"
-    ignored = [a for a in pool if a not in parts and a.action in _OUTGOING + _INCOMING]
-    if goal.action in STATES and any(
-        not clashes(goal, a, pool) & {"what", "side"} for a in ignored
-    ):
-        yield f"total.ignores_changes.{goal.stage}"
+    if goal.action in STATES:
+        for sureness in sorted({what.sureness.value for what in _ignored(goal, parts, pool)}):
+            yield f"total.ignores_changes.{sureness}.{goal.stage}"
+        if any(replaces(b, a) for a, b in combinations(parts, 2) if b.stage and b.action in STATES):
+            yield "total.sum.of_before_and_after"
     told = frozenset().union(*(part.cues.words() for part in parts))
     elsewhere = frozenset().union(*(amount.cues.words() for amount in pool)) - told
     for slot in ("who", "what", "when", "where"):
@@ -124,6 +134,14 @@ def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> 
     if any(Mark.WANTED in part.marks for part in parts) and Mark.WANTED not in goal.marks:
         yield f"total.{size}.of_wanted"
     if len(parts) == 1:
+        shared_out = any(a.marks & {Mark.PARTITIVE, Mark.REST, Mark.VAGUE} for a in pool[1:])
+        if (
+            parts[0] is pool[0]
+            and shared_out
+            and goal.stage is not Stage.START
+            and goal.verb != parts[0].verb
+        ):
+            yield "total.one.is_the_whole"
         yield f"total.one.{'given' if parts[0].number else 'implied'}.{_standing(goal)}"
         return
     if any(Mark.TOTAL in part.marks and part.number for part in parts):
@@ -137,6 +155,22 @@ def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> 
         yield "total.sum.one_verb"
     if len({part.role for part in parts}) > 1 and len({part.phrase for part in parts}) == 1:
         yield "total.sum.within_a_phrase"
+
+
+def _ignored(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> Iterator[Effect]:
+    """The changes that come between what the parts tell and the time that the goal is about."""
+    told = max(map(position, parts))
+    for event in pool:
+        if event in parts or event.action in STATES or "what" in clashes(goal, event, pool):
+            continue
+        if goal.stage is Stage.START:
+            between = parts[-1].stage is Stage.END or (
+                position(event) < told and not parts[-1].stage
+            )
+        else:
+            between = position(event) > told or parts[-1].stage is not Stage.END
+        if between and (what := effect(event, goal, pool)):
+            yield what
 
 
 def _standing(goal: Quantity) -> str:

@@ -54,6 +54,9 @@ def effect(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> Effec
         return Effect(-1, Sureness.SURE)
     if at_holder and event.action is Action.PUT:
         return Effect(1, Sureness.SURE)
+    taken = event.action in (Action.GET, Action.BUY, Action.TAKE) and Mark.PASSIVE in event.marks
+    if taken and event.role == "subject":
+        return Effect(-1, Sureness.UNSURE)
     if is_doer and event.action in by_doer:
         return Effect(by_doer[event.action], Sureness.SURE)
     if not is_doer and event.subject and _holds_some(event, holder, pool):
@@ -110,9 +113,14 @@ def _by_another(event: Quantity) -> Effect:
 def _guess(event: Quantity, holder: Quantity) -> int:
     if event.verb == "add":
         return 1
-    if event.from_source and event.action is Action.PUT:
+    elsewhere = event.place and event.place not in holder.cues.words() and holder.subject
+    if event.action is Action.PUT and (
+        event.from_source or (elsewhere and not event.marks & {Mark.FURTHER})
+    ):
         return -1
     if Mark.PARTITIVE in event.marks or event.action in (Action.GIVE, Action.COST):
+        return -1
+    if event.verb in ("pick", "adopt", "borrow") and not holder.cues.who & event.cues.who:
         return -1
     if Mark.LEFT in holder.marks:
         return 1 if Mark.FURTHER in event.marks and event.action is not Action.DO else -1
