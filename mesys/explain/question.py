@@ -221,6 +221,8 @@ def _main_verb(auxiliary: Word, rest: Words) -> int | None:
         if bare and word.tag in ("VB", "VBP", "VBD", "VBN"):
             lower = word.text.lower()
             return index if lower in (word.lemma, "be") or lexicon.is_listed_verb(lower) else None
+        if not bare and word.text == "left":
+            return None  # "How many has Al left?" is about what remains.
         if not bare and (word.tag in ("VBG", "VBN", "VBD") or word.text == "able"):
             return index
     return None

@@ -149,6 +149,10 @@ class Story:
         return self._nouns[lemma, one]
 
 
+def _looks_plural(word: str) -> bool:
+    return word.endswith("s") and not word.endswith(("ss", "us", "is", "gas"))
+
+
 def _spelt(words: Sequence[Word], lemma: str, *, one: bool) -> str:
     is_unit = lexicon.unit(lemma) is not None
     mentions = [
@@ -160,7 +164,8 @@ def _spelt(words: Sequence[Word], lemma: str, *, one: bool) -> str:
     forms: dict[bool, str] = {}
     for previous, word in mentions:
         lower = word.text.lower()
-        many = lower != word.lemma.lower() and word.tag != "NN"
+        many = word.tag != "NN" and (lower != word.lemma.lower() or _looks_plural(lower))
+        many = many or (previous.tag == "CD" and previous.text != "1" and _looks_plural(lower))
         if many or previous.text != "many":
             acronym = word.text[1:] != lower[1:] or len(lower) == 1
             forms.setdefault(not many, word.text if acronym else lower)

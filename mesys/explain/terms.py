@@ -53,7 +53,14 @@ class Term:
         if Mark.ELIDED in self._quantity.marks:
             return self.n if self._step.rule == GUESSED else format(self)
         phrase = self._story.phrase(self._quantity) or ""
-        return phrase if phrase.startswith(self.n) else format(self)
+        plain = not phrase.startswith(self.n) or self._voice.measure(self._proof) == "dollar"
+        return format(self) if plain else phrase
+
+    @property
+    def as_percent(self) -> str:
+        """The percentage that a fraction was made from."""
+        made = self._proof.rule == "per_hundred" and self._proof.role == "fraction"
+        return known(f"{self._voice.figure(self._proof.value * 100)}%" if made else None)
 
     def _only_if(self, condition: object) -> str:
         """An empty blank, which makes a sentence depend on a condition."""

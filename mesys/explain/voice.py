@@ -243,7 +243,8 @@ class Voice:
         unit = self.measure(self.proof)
         if tail.partition(" ")[0] in word_class("measured") and unit and not lexicon.unit(unit):
             return say("answer.plain", display=self.display)
-        if self.proof.value == 1 or (self.proof.value < 1 and "/" in self.number(self.proof)):
+        part_of_one = self.proof.value < 1 and "/" in self.number(self.proof) and lexicon.unit(unit)
+        if self.number(self.proof).strip(self.story.sign) == "1" or part_of_one:
             singular = english.irregular("singular_verb")
             verb, _, rest = tail.partition(" ")
             if asked.agrees and verb in singular:

@@ -10,7 +10,7 @@ from mesys.solver import default_solver
 
 @lru_cache(maxsize=16)
 def decisions(text: str) -> tuple[Decision, ...]:
-    return default_solver().decide(text)
+    return default_solver().work_out(text)[1]  # Unlike `decide`, it never raises.
 
 
 def recall(payload: Json) -> list[Decision] | None:
