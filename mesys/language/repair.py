@@ -96,6 +96,11 @@ def _mend_counted_nouns(sentence: list[_Draft], plurals: set[str]) -> None:
         if draft.lower in _AUXILIARIES or not draft.tag.startswith(("VB", "JJ", "RB")):
             continue
         singular = lexicon.noun_lemma(draft.lower)
+        verb_follows = index + 1 < len(sentence) and sentence[index + 1].tag.startswith(
+            ("VB", "MD")
+        )
+        if counted and verb_follows and draft.lower in lexicon.words("invariant"):
+            draft.tag = "NN"
         is_plural = singular != draft.lower and wordnet.supersense(singular, "n")
         after = sentence[index + 1] if index + 1 < len(sentence) else draft
         open_phrase = before.tag in ("JJ", "JJR", "PRP$") or (

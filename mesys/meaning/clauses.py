@@ -13,7 +13,7 @@ from mesys.language.word import Word
 _SUBORDINATORS = lexicon.words("subordinator")
 _RELATIVES = lexicon.words("relative")
 _NOMINAL = ("NN", "JJ", "DT", "PRP$", "POS", "CD", "$", "HYPH")
-_ASIDES = ("than", "as", "ing", "to", "that")
+_ASIDES = ("than", "as", "ing", "to", "that", "what")
 _BREAKS = (",", ":", "CC")
 
 

@@ -12,6 +12,7 @@ from mesys.text.message import Form
 
 _GREATER = lexicon.words("greater")
 _LESSER = lexicon.words("lesser")
+_MOVES = (Action.ARRIVE, Action.LEAVE)
 _NO_EVENTS = frozenset({"do", "be", "combine", "start", "begin"})
 _EMPTY = lexicon.words("empty")
 
@@ -134,7 +135,9 @@ def _after_factor(words: Sequence[Word], mention: Mention, comparison: Compariso
     if comparison is not Comparison.TIMES or mention.asked or words[mention.anchor].is_verb:
         return []
     start = mention.anchor + 1 + (lemma_at(words, mention.anchor + 1) == "time")
-    if lemma_at(words, start) in ("as", "more"):
+    if lemma_at(words, start) in ("as", "more") or (
+        lemma_at(words, start) in ("that", "this") and lemma_at(words, start + 1) != "of"
+    ):
         return []
     end = start
     while end < len(words) and words[end].tag not in (",", ".", "CC"):
@@ -215,6 +218,16 @@ def _other_side(
             slots.setdefault("where", set())
             side = side.but(verb=verb, action=action, stage=None)
             side = side.but(marks=side.marks - {Mark.LEFT})
+    elif (
+        indices
+        and base.verb
+        and base.action in _MOVES
+        and words[indices[0]].tag in ("RP", "IN", "RB")
+        and not slots
+    ):
+        # "How many more flew out than in?"
+        action = _MOVES[base.action is Action.ARRIVE]
+        side, slots["verb"] = side.but(action=action), {base.verb, action.value}
     elif base.action not in (Action.BE, Action.HAVE) and any(
         words[i].lemma == "be" for i in indices
     ):
@@ -256,7 +269,7 @@ def _slot(phrase: NounPhrase, base: Quantity, others: Sequence[Quantity], before
         receives = base.object and any(q.object == phrase.heads[0] for q in others)
         acts = any(phrase.heads[0] in q.subject for q in others)
         return "where" if receives and not acts and not before_verb else "who"
-    if before_verb and phrase.is_person and (phrase.is_specific or phrase.determiner):
+    if before_verb and (phrase.is_specific or phrase.determiner) and base.role != "subject":
         return "who"
     counted = phrase.heads and any(q.entity == phrase.heads[0] and q.number for q in others)
     if counted and phrase.plural and not phrase.determiner and base.entity and not base.unit:

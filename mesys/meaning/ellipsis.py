@@ -78,10 +78,10 @@ def _completed(
         # "Buns come 8 to a bag."
         if not lexicon.is_person(quantity.subject[0]) and (quantity.per or quantity.role == "at"):
             return _like(quantity, Quantity(id="", entity=quantity.subject[0]))
-    priced = [q.per for q in earlier if q.per and q.dimension == "money"]
+    priced = [q.per for q in earlier if q.per and q.dimension and not lexicon.dimension(q.per)]
     if (
         priced
-        and quantity.action in (Action.BUY, Action.NEED, Action.SELL)
+        and (quantity.action in (Action.BUY, Action.NEED, Action.SELL) or quantity.verb == "pick")
         and quantity.role == "object"
     ):
         if (

@@ -122,7 +122,8 @@ def _is_no_noun(words: Sequence[Word], mention: Mention) -> bool:
     ):
         return False
     if (
-        head.lemma == "percent"
+        wordnet.supersense(head.lemma) == "noun.animal"
+        or head.lemma == "percent"
         or lemma_at(words, mention.end) == "of"
         or "of" in [w.lemma for w in words[mention.start : mention.end]]
     ):

@@ -105,7 +105,7 @@ def _spelt_out(
         if mention.asked and phrase.end <= mention.start and words[phrase.end].tag != ",":
             continue
         if phrase.determiner in _EACH and not phrase.heads and phrase in around.subjects:
-            return _last_plural(words, phrase.start, but=mention.entity) or "person"
+            return _last_plural(words, phrase.start, but=mention.entity, people=True) or "person"
         if phrase.determiner in _EACH and words[phrase.end - 1].lemma == "them":
             return _last_plural(words, phrase.start, but=mention.entity, people=True)
         if phrase.determiner in _EACH and (
@@ -187,6 +187,12 @@ def _implied(
                 continue
             if _is_counted(words, noun := sibling.unit or sibling.entity):
                 return noun
+    if quantity.dimension == "money" and quantity.role in ("at", "for") and not mention.asked:
+        goods = [s.unit or s.entity for s in siblings if s.end < start and quantity.role == "at"]
+        if not siblings and quantity.action is Action.SELL and quantity.time == 4:
+            goods = [p.heads[0] for p in around.others if p.plural and p.heads and p.end < start]
+        if goods:
+            return goods[-1]
     if any(not sibling.per for sibling in siblings) and not mention.asked:
         return None
     priced = quantity.action is Action.COST or quantity.dimension == "money"
@@ -209,6 +215,14 @@ def _implied(
         if around.is_subject and phrase.start < mention.start:
             continue
         if phrase.preposition in ("in", "for", "on", "to", "of", "") and _is_generic(words, phrase):
+            return phrase.heads[0]
+    habit = (
+        quantity.time == 4
+        and quantity.dimension
+        and quantity.action in (Action.DO, Action.MAKE, Action.COST)
+    )
+    for phrase in around.others if habit and not mention.asked else ():
+        if phrase.determiner in _ONE and phrase.heads and phrase.preposition in ("", "for"):
             return phrase.heads[0]
     return None
 

@@ -13,7 +13,7 @@ from mesys.meaning.clauses import Clause
 from mesys.meaning.mentions import Mention
 from mesys.meaning.quantity import Mark
 
-_ATTACHED = frozenset({"to", "ing", "that", "which", "who", "for", "of", "by", "where"})
+_ATTACHED = frozenset({"to", "ing", "that", "which", "who", "for", "of", "by", "where", "what"})
 
 
 @dataclass
@@ -121,6 +121,11 @@ def _compared(words: Sequence[Word], clause: Clause, piece: range, anchors: set[
             return range(than[-1] + 1, by)
     start = _comparison_start(words, piece, anchors) + 1
     verb = (*clause.auxiliaries, clause.verb)[0]
+    each = next(
+        (i for i in range(start + 1, piece.stop) if words[i].lemma in lexicon.words("each")), None
+    )
+    if each is not None and not (verb is not None and start <= verb < each):
+        return range(start, each)
     if verb is not None and start <= verb < piece.stop:
         return range(start, verb)
     if start + 1 < piece.stop and words[start].lemma in ("that", "this"):

@@ -106,6 +106,10 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
     if passive and (agents := [p for p in others if p.preposition == "by"]):
         subjects, others = agents, [p for p in others if p not in agents] + subjects
     stage = _stage(words, stretch, near, marks)
+    if clause.verb and words[clause.verb].text == "making" and mention.entity is None:
+        # "Some more came, making 70."
+        verb, action, stage, subjects = "be", Action.BE, Stage.END, []
+        around = Setting([], others, around.is_subject)
     if verb in lexicon.words("motion") and _role(words, mention) == "with":
         # To come or go with an amount is to have it, at the start or at the end.
         ends = verb == "leave" or any(w.lemma in ("home", "away", "back") for w in near)

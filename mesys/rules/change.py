@@ -136,6 +136,8 @@ def _of_a_state(story: Story, goal: Quantity, pool: list[Quantity]) -> Iterator[
             yield _History("start" if later else "start.told_first", [goal], told, ends)
     if goal.stage is Stage.START and later and all(state in later for state in states):
         return
+    if goal.stage is Stage.START and states and "before" not in story.asking_words:
+        return
     earlier = [state for state in states if state not in later]
     since = [
         (event, what)

@@ -11,6 +11,7 @@ from mesys.rules.rule import Rule
 from mesys.rules.story import Story, position, together, unknown
 from mesys.rules.transfers import effect
 
+_EXTREMES = lexicon.words("extreme")
 _FACTORS = (Comparison.TIMES, Comparison.TIMES_FEWER)
 
 
@@ -29,7 +30,7 @@ def _imply(story: Story) -> None:
         if stated.comparison is None or not story.first_time(f"compare {stated.id}"):
             continue
         own = unknown(stated, "own", marks=stated.marks - {Mark.FURTHER})
-        other = stated.reference
+        other = stated.reference and stated.reference.but(span=stated.span)
         if Mark.ANAPHORIC in stated.marks and other is not None:
             own = _previous(story, stated) or own
             other = _as_before(other, own)
@@ -108,7 +109,7 @@ def _told(story: Story, side: Quantity, opposite: Quantity) -> Quantity | None:
     if not named and not telling:
         named = [amount for amount in pool if not against & amount.cues.words()]
     named = [amount for amount in named if like_verb(side, amount)] or named
-    return next(iter(closest(side, named)), None)
+    return min(closest(side, named), key=lambda amount: amount.number is None, default=None)
 
 
 def _relate_stated(story: Story, goal: Quantity) -> Iterator[Account]:
@@ -182,6 +183,9 @@ def _sides(
     own = unknown(goal, "own", marks=goal.marks - {Mark.FURTHER})
     other = goal.reference
     pool = list(story.alike(own)[0])
+    if story.asking_words & _EXTREMES and len(given := [a for a in pool if a.value]) > 2:
+        given.sort(key=lambda amount: amount.value or 0)
+        yield "extremes", given[-1], given[0], []
     if other is not None:
         pool += [amount for amount in story.alike(other)[0] if amount not in pool]
         if other.cues != own.cues or other.stage != own.stage or other.action != own.action:
@@ -203,7 +207,7 @@ def _sides(
                 return
     elif len(pool) > 2 or story.comparisons:
         first = closest(own, [a for a in story.fitting(own) if a.cues.who & own.cues.who])
-        second = [a for a in pool if a not in first and like_verb(own, a)]
+        second = [a for a in pool if a not in first and first and a.verb == first[0].verb]
         if first and second:
             left, summed = together(first, own, "all")
             right, more = together(second, own, "others")

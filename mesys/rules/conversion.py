@@ -145,6 +145,10 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
             other = other.but(reference=_counting(goal.reference, noun))
         if relation := _relation(story, other, goal):
             yield Account([relation], ("convert", f"convert.{goal.dimension}.{direct}"))
+            count, size = relation.operands
+            if count.quantity is goal and story.asking_words & {"full", "complete", "whole"}:
+                whole = catalogue.uneven("round_down", other, size, count)
+                yield Account([whole], ("convert.round_down",), -2.0)
     if not nouns or all(amount.value == 1 for amount in story.amounts):
         for whole in sorted(story.asking_words):
             size = lexicon.how_many(goal.counted, whole)

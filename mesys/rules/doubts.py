@@ -62,6 +62,9 @@ def traits(goal: Quantity, is_asked: bool) -> list[str]:
 
 def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
     """What a finished proof assumes: that the numbers it leaves out do not matter, and so on."""
+    if "topic" in proof.assumptions:
+        # A topic's reading of the whole story names its own assumptions.
+        return
     used = [leaf.quantity for leaf in proof.leaves() if leaf.quantity.number]
     ids = {quantity.id for quantity in used}
     if len(ids) < len(used):

@@ -75,6 +75,11 @@ def counts_of(story: Story, rate: Quantity) -> list[Quantity]:
         asked = [a for a in found if a.clause == story.question.clause and a not in beside]
         return asked or beside[-1:]
     rivals = [r for r in story.rates if r is not rate and r.per == rate.per and same_kind(rate, r)]
+    if len(found) == 1 and Mark.EACH in rate.marks and not other_people(rate, found[0]):
+        if not any(
+            r.cues.what != rate.cues.what and r.cues.what & found[0].cues.what for r in rivals
+        ):
+            rivals = [rival for rival in rivals if rival.verb == rate.verb]
     found = [
         amount
         for amount in found

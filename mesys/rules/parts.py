@@ -160,10 +160,11 @@ def _complement(story: Story, goal: Quantity) -> Iterator[Account]:
     """What is not red is the sum of the other colours, or the whole less the red."""
     positive = unknown(goal, "positive", negated=False)
     pool, assumed = story.alike(goal)
-    if not pool:
-        pool = [amount for amount in story.amounts if not amount.dimension]
+    kind = goal.entity
+    if len(pool) < 2 and not goal.dimension:
+        pool, kind = [amount for amount in story.amounts if not amount.dimension], None
     denied = goal.cues.words() - frozenset.intersection(*(a.cues.words() for a in pool or [goal]))
-    denied -= {goal.entity}
+    denied -= {kind}
     named = closest(positive, [amount for amount in pool if denied & amount.cues.words()])
     others = [amount for amount in pool if amount not in named]
     if not named or not others:

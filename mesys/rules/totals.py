@@ -7,11 +7,22 @@ from mesys.language import lexicon
 from mesys.logic.relation import Account
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, closest, latest, like_verb, replaces, same_verb
+from mesys.rules.matching import (
+    STATES,
+    clashes,
+    closest,
+    latest,
+    like_verb,
+    replaces,
+    same_kind,
+    same_verb,
+)
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, list_mates, position
 from mesys.rules.transfers import Effect, effect
 
+#: Problems seldom ask what they have just told, so the fit alone would doubt that they do.
+_STATED = -3.0
 _OUTGOING = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
 _INCOMING = (Action.GET, Action.BUY, Action.ARRIVE, Action.MAKE)
 
@@ -36,10 +47,27 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
         size = "one" if len(parts) == 1 else "sum"
         notes = [f"total.{size}.{name}.{_standing(goal)}", *_misgivings(goal, parts, pool)]
         assumptions = (f"total.{size}", *notes, *assumed)
-        if len(parts) == 1:
+        if name == "same_verb" and not assumed and _is_stated(story, goal, parts, notes):
+            yield Account(same_as=parts[0], assumptions=("total.stated",), doubt=_STATED)
+        elif len(parts) == 1:
             yield Account(same_as=parts[0], assumptions=assumptions)
         else:
             yield Account([catalogue.part_whole(parts, goal)], assumptions)
+
+
+def _is_stated(story: Story, goal: Quantity, parts: list[Quantity], notes: list[str]) -> bool:
+    """Whether the story gives the asked amount outright, and nothing else touches it."""
+    if len(parts) > 1 or goal.id != story.question.id or not parts[0].number or story.rates:
+        return False
+    if goal.marks & {Mark.FURTHER, Mark.WANTED, Mark.TOTAL, Mark.LEFT} or story.comparisons:
+        return False
+    if goal.role == "by" or not all(
+        note.startswith(("total.one.same", "total.one.given")) for note in notes
+    ):
+        return False
+    others = [a for a in story.amounts if a is not parts[0] and same_kind(goal, a)]
+    apart = all(clashes(goal, amount, story.amounts) for amount in others)
+    return apart and goal.subject == parts[0].subject and goal.counted == parts[0].counted
 
 
 def _same_occasion(vague: Quantity, amount: Quantity) -> bool:
@@ -136,7 +164,7 @@ def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> 
     if len(parts) == 1:
         shared_out = any(a.marks & {Mark.PARTITIVE, Mark.REST, Mark.VAGUE} for a in pool[1:])
         if (
-            parts[0] is pool[0]
+            parts == pool[:1]
             and shared_out
             and goal.stage is not Stage.START
             and goal.verb != parts[0].verb
