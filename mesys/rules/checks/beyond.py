@@ -17,9 +17,12 @@ def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
         cause = f"beyond_{field}"
         if found := page.find(signs(f"{field}.anywhere")) or page.asks(signs(f"{field}.asked")):
             yield finding(page, cause, found, True)
-        elif found := page.find(signs(f"{field}.hint")):
-            if page.find(signs(f"{field}.with")) and not is_topical(proof):
-                yield finding(page, cause, found, field in ("circles", "triangles"))
+        elif (
+            (found := page.find(signs(f"{field}.hint")))
+            and page.find(signs(f"{field}.with"))
+            and not is_topical(proof)
+        ):
+            yield finding(page, cause, found, field in ("circles", "triangles"))
     if (found := page.asks(signs("clock.asked"))) and Form.CLOCK in page.forms:
         yield finding(page, "time_of_day", found, True)
     yield from _repeated_growth(page)
@@ -41,6 +44,10 @@ def _repeated_growth(page: Page) -> Iterator[Finding]:
 def _quadratic(page: Page, proof: Proof | None) -> Iterator[Finding]:
     """A product of two unknowns: an area with only a comparison of the sides, and the like."""
     product = page.find(signs("algebra.product"))
-    if product and product.start not in page.asking and not is_topical(proof):
-        if page.find(signs("algebra.related")):
-            yield finding(page, "beyond_algebra", product, False)
+    if (
+        product
+        and product.start not in page.asking
+        and not is_topical(proof)
+        and page.find(signs("algebra.related"))
+    ):
+        yield finding(page, "beyond_algebra", product, False)

@@ -8,14 +8,16 @@ from mesys.logic.proof import Proof
 from mesys.refusal import Refusal
 from mesys.result import Reason
 from mesys.rules.topics.page import Page, Phrases, phrase_file
+from mesys.rules.topics.working import TOPIC
 from mesys.text.message import Span
 
 _CAUSES_BY_REASON = {
     Reason.MISSING_INFORMATION: """vague_amount bounded_amount unknown_person unknown_thing
         unknown_occasion unknown_action missing_measure missing_start missing_count
-        lone_comparison missing_figure too_few_numbers""",
+        lone_comparison missing_figure missing_price too_few_numbers""",
+    Reason.NO_QUESTION: "unfinished_question",
     Reason.INCONSISTENT: """negative_amount takes_too_many part_above_whole division_by_zero
-        broken_count uneven_result""",
+        impossible_change broken_count uneven_result""",
     Reason.UNSUPPORTED: """beyond_probability beyond_counting beyond_interest beyond_circles
         beyond_triangles beyond_algebra time_of_day""",
 }
@@ -52,5 +54,5 @@ def uses(proof: Proof | None, *rules: str) -> bool:
 
 
 def is_topical(proof: Proof | None) -> bool:
-    """Whether a topic's rule read the problem, in which case its role tags say little."""
-    return proof is not None and "topic" in proof.assumptions
+    """Whether a topic's rule read the whole problem, in which case its role tags say little."""
+    return proof is not None and TOPIC in proof.assumptions

@@ -22,10 +22,24 @@ def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
     yield from _shares_above_one(page)
     if page.find(signs("impossible.signed")):
         return
-    for quantity in page.amounts.values():
+    for at, quantity in page.amounts.items():
         if _value(quantity) < 0:
             yield finding(page, "negative_amount", quantity.span, quantity.counted)
-    if not is_topical(proof):
+        elif (
+            page.text(at - 1) == "minus"
+            and page.tag(at - 2)[:2] == "VB"
+            and page.tag(at + 1) == "NNS"
+        ):
+            yield finding(page, "negative_amount", range(at - 1, at + 2), True)
+        elif quantity.dimension == "time" and Mark.EACH in quantity.marks and quantity.unit:
+            most = lexicon.how_many(quantity.unit, quantity.per or "")
+            if most and 1 < most < _value(quantity):
+                yield finding(page, "part_above_whole", quantity.span, len(quantity.subject) == 1)
+    if not is_topical(proof) and Form.GROUP not in page.forms:
+        yield from _wrong_way(page)
+        yield from _swapped(page, proof)
+        yield from _total_below_part(page)
+        yield from _short_payment(page)
         yield from _part_above_whole(page)
         yield from _takes_too_many(page)
         yield from _less_than_nothing(page)
@@ -64,9 +78,13 @@ def _broken_counts(page: Page, proof: Proof | None) -> Iterator[Finding]:
         return
     for at, quantity in page.amounts.items():
         broken = _value(quantity).denominator > 1 and _value(quantity) > 1
-        if broken and page.tag(at + 1) == "NNS" and page.text(at - 1) != "$":
-            if _is_indivisible(page.lemma(at + 1)):
-                yield finding(page, "broken_count", range(at, at + 2), True)
+        if (
+            broken
+            and page.tag(at + 1) == "NNS"
+            and page.text(at - 1) != "$"
+            and _is_indivisible(page.lemma(at + 1))
+        ):
+            yield finding(page, "broken_count", range(at, at + 2), True)
     asked = page.question
     if proof and proof.value.denominator > 1 and asked.counted and not asked.dimension:
         whole = all(leaf.value.denominator == 1 for leaf in proof.leaves())
@@ -83,15 +101,21 @@ def _shares_above_one(page: Page) -> Iterator[Finding]:
     }
     for at, share in shares.items():
         after = at + 1 + (page.form(at) is Form.PERCENT)
-        if share > 1 and page.match(signs("impossible.of_the_whole"), after):
+        of_all = page.match(signs("impossible.of_the_whole"), after) or page.text(after) == "are"
+        if share > 1 and of_all:
             spent = page.amounts[at].action in _OUTGOING or page.amounts[at].role == "subject"
             if at not in page.asking and (spent or page.text(after) == "off"):
                 certain = page.form(at) is Form.PERCENT or page.asks(signs("impossible.rest"))
                 yield finding(page, "part_above_whole", range(at, after), certain)
     parts = {at: share for at, share in shares.items() if share < 1 and not page.unit(at)}
-    if len(parts) > 1 and sum(parts.values()) > 1 and page.asks(signs("impossible.rest")):
-        if page.asks(signs("impossible.share")) and not page.find(signs("impossible.of_the_rest")):
-            yield finding(page, "part_above_whole", page.amounts[max(parts)].span, False)
+    if (
+        len(parts) > 1
+        and sum(parts.values()) > 1
+        and page.asks(signs("impossible.rest"))
+        and page.asks(signs("impossible.share"))
+        and not page.find(signs("impossible.of_the_rest"))
+    ):
+        yield finding(page, "part_above_whole", page.amounts[max(parts)].span, False)
 
 
 def _part_above_whole(page: Page) -> Iterator[Finding]:
@@ -110,11 +134,16 @@ def _part_above_whole(page: Page) -> Iterator[Finding]:
         if not earlier or not (spelt_out or Mark.PARTITIVE in part.marks):
             continue
         wholes = [q for q in earlier if q.dimension == part.dimension and q.unit == part.unit]
-        if len(wholes) == len(earlier) and all(not q.per and not q.comparison for q in wholes):
-            if _value(part) > sum(map(_value, wholes)) > 1 and not _has_unknowns(page):
-                plain = len(wholes) == 1 and same_kind(wholes[0], part)
-                where = range(at, after + spelt_out)
-                yield finding(page, "part_above_whole", where, spelt_out and plain)
+        if (
+            len(wholes) == len(earlier)
+            and all(not q.per and not q.comparison for q in wholes)
+            and _value(part) > sum(map(_value, wholes)) > 1
+            and not _has_unknowns(page)
+        ):
+            plain = len(wholes) == 1 and same_kind(wholes[0], part) and not part.dimension
+            plain = plain and Mark.LEFT not in part.marks and wholes[0].action not in _OUTGOING
+            where = range(at, after + spelt_out)
+            yield finding(page, "part_above_whole", where, spelt_out and plain)
 
 
 def _has_unknowns(page: Page) -> bool:
@@ -136,7 +165,7 @@ def _takes_too_many(page: Page) -> Iterator[Finding]:
     alike = [q for q in later if q.unit == stock.unit and same_kind(stock, q)]
     if not alike or any(q.comparison or q.per or q.action in STATES for q in alike):
         return
-    if any(page.form(at) in _SHARES for at in page.amounts) and not stock.dimension:
+    if any(page.form(at) in _SHARES and not page.unit(at) for at in page.amounts):
         return
     losses = [q for q in alike if q.action in (*_OUTGOING, Action.TAKE, Action.DO, Action.PUT)]
     if len(losses) == len(alike) and sum(map(_value, losses)) > _value(stock):
@@ -150,6 +179,77 @@ def _is_loss(stock: Quantity, change: Quantity) -> bool:
     if change.action in (Action.GIVE, Action.PAY, Action.SELL) and change.subject != stock.subject:
         return False
     return change.action in _OUTGOING and not other_people(stock, change)
+
+
+def _swapped(page: Page, proof: Proof | None) -> Iterator[Finding]:
+    """What is left is asked for, and the proof takes the opening amount from a later one."""
+    if proof is None or proof.operator is not Operator.SUBTRACT or page.question.comparison:
+        return
+    larger, smaller = (premise.quantity for premise in proof.premises)
+    opening = next(iter(page.amounts.values()), None)
+    if not larger.number or opening is None or smaller.id != opening.id:
+        return
+    if larger.marks & {Mark.TOTAL, Mark.WANTED} or larger.stage or larger.role == "of":
+        return
+    holds = opening.action in STATES or opening.role in ("of", "from")
+    if (
+        holds
+        and Mark.LEFT not in opening.marks
+        and page.question.action in STATES
+        and page.asks(signs("impossible.rest"))
+        and larger.action is not Action.COST
+    ):
+        yield finding(page, "takes_too_many", larger.span, False)
+
+
+def _total_below_part(page: Page) -> Iterator[Finding]:
+    if len(page.amounts) != 2 or page.question.comparison:
+        return
+    part, total = sorted(page.amounts.values(), key=_value, reverse=True)
+    if (
+        Mark.TOTAL in total.marks - part.marks
+        and part.counted == total.counted
+        and part.verb == total.verb
+        and not (part.per or total.per or part.comparison)
+    ):
+        yield finding(page, "part_above_whole", part.span, False)
+
+
+def _wrong_way(page: Page) -> Iterator[Finding]:
+    """A stock that is larger after an unknown loss, or smaller after an unknown gain."""
+    if len(page.amounts) != 2 or page.question.comparison:
+        return
+    before, after = page.amounts.values()
+    if before.action not in STATES or after.action not in STATES or before.counted != after.counted:
+        return
+    if other_people(before, after) or before.per or after.per or before.stage is Stage.END:
+        return
+    if Mark.LEFT in before.marks or after.stage is Stage.START:
+        return
+    if not (Mark.LEFT in after.marks or after.stage is Stage.END or _has_unknowns(page)):
+        return
+    action = page.question.action
+    lost = action in (Action.LOSE, Action.LEAVE) or (
+        action in _OUTGOING and page.question.subject == before.subject
+    )
+    gained = (
+        action in (Action.GET, Action.BUY, Action.ARRIVE)
+        and page.question.subject == before.subject
+    )
+    if (lost and _value(after) > _value(before)) or (gained and _value(after) < _value(before)):
+        yield finding(page, "impossible_change", after.span, lost)
+
+
+def _short_payment(page: Page) -> Iterator[Finding]:
+    """Change is asked for, from a note that is less than the one price."""
+    if len(page.amounts) == 2 and page.asks(signs("price.change")):
+        notes = [at for at in page.amounts if page.lemma(at + 1) in signs("price.note")]
+        if (
+            len(notes) == 1
+            and all(page.unit(at) == "dollar" for at in page.amounts)
+            and _value(page.amounts[notes[0]]) < max(map(_value, page.amounts.values()))
+        ):
+            yield finding(page, "takes_too_many", page.amounts[notes[0]].span, True)
 
 
 def _less_than_nothing(page: Page) -> Iterator[Finding]:

@@ -19,10 +19,17 @@ def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
         return
     known = {form for at in told for form in (page.texts[at], page.lemmas[at], page.stem(at))}
     # A question with numbers of its own may bring in new people and things.
-    closed = not page.amounts_in(page.asking) and not is_topical(proof)
+    names_things = proof is not None and not {"portion", "shape"}.isdisjoint(proof.assumptions)
+    if is_topical(proof) and not names_things:
+        return
+    closed = not page.amounts_in(page.asking)
     for at in page.asking:
         word = page.words[at]
-        if at in page.numbers or not word.text.isalpha():
+        if at in page.numbers or not page.texts[at].isalpha():
+            continue
+        if len(word.text) == 1 and word.text.isupper() and word.text not in ("A", "I"):
+            if all(page.texts[place] != page.texts[at] for place in told):
+                yield finding(page, "unknown_thing", range(at - 1, at + 1), False)
             continue
         if not known.isdisjoint((page.texts[at], page.lemmas[at], page.stem(at))):
             continue
@@ -38,7 +45,8 @@ def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
 
 def _is_misspelt(page: Page, at: int, told: list[int]) -> bool:
     word = page.texts[at]
-    alike = [page.texts[place] for place in told if page.texts[place][0] == word[0]]
+    nouns = (page.texts[place] for place in told if page.words[place].is_noun)
+    alike = [noun for noun in nouns if noun[0] == word[0]]
     if any(len(other) > 2 and (other in word or word in other) for other in alike):
         return True
     return bool(get_close_matches(word, alike, 1, 0.75))
@@ -61,8 +69,11 @@ def _person(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Find
         return
     if _is_misspelt(page, at, told):
         return
+    mentioned = {page.texts[place] for place in told}
+    closed = closed and page.asking.start > min(page.amounts)
     named = all(
-        any(holder[:1].isupper() for holder in amount.subject) for amount in page.amounts.values()
+        any(holder[:1].isupper() and holder.lower() in mentioned for holder in amount.subject)
+        for amount in page.amounts.values()
     )
     person = page.text(at - 1) not in ("the", "in", "at", "on", "of", "for", "to")
     yield finding(page, "unknown_person", range(at, at + 1), closed and named and person)
@@ -85,34 +96,40 @@ def _same_event(page: Page) -> bool:
 
 
 def _thing(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Finding]:
-    noun, asked = page.stem(at), page.question
+    noun, asked, where = page.stem(at), page.question, range(at, at + 1)
     if noun in signs("strangers.general") or lexicon.unit(noun) or noun in lexicon.words("time"):
         return
     if noun in lexicon.words("empty") or noun in lexicon.GROUPS or noun in lexicon.COINS:
+        return
+    field = wordnet.supersense(noun)
+    if field == "noun.person" and page.tag(at) == "NN" and not asked.per:
+        if page.tag(at - 1) == "PRP$" and closed:
+            yield finding(page, "unknown_person", range(at - 1, at + 1), False)
         return
     nouns = {page.stem(place) for place in told if page.words[place].is_noun}
     if any(is_a(other, noun) or is_a(noun, other) for other in nouns):
         return
     if any(lexicon.how_many(noun, other) for other in nouns) or _is_misspelt(page, at, told):
         return
-    counted = {amount.entity for amount in page.amounts.values() if amount.entity}
-    field = wordnet.supersense(noun)
-    rivals = [other for other in counted if wordnet.supersense(other) == field]
+    amounts = page.amounts.values()
+    rivals = {other for other in nouns if wordnet.supersense(other) == field}
     paired = page.text(at - 1) in ("than", "and") or page.text(at + 1) in ("than", "and")
-    if noun != asked.entity and not paired and not (rivals and closed):
-        if page.text(at - 1) == "the" and field in _CONCRETE and closed and not asked.per:
-            places = {page.text(place - 1) for place in told if page.words[place].is_noun}
-            if page.text(at - 2) in ("in", "on", "of") and not places.isdisjoint(("the", "a")):
-                yield finding(page, "unknown_occasion", range(at, at + 1), False)
+    if noun != asked.entity and not paired:
+        priced = asked.dimension == "money" and page.tag(at) == "NNS"
+        beside = rivals & {word for amount in amounts for word in amount.cues.words()}
+        if field in _CONCRETE and beside and (priced or page.text(at - 2) in ("of", "in")):
+            yield finding(page, "unknown_thing" if priced else "unknown_occasion", where, False)
         return
-    specific = field in _CONCRETE and not page.words[min(at + 1, len(page.words) - 1)].is_noun
-    beside = len(rivals) > 1 or paired
-    certain = closed and specific and beside and not _has_remainder(page)
-    yield finding(page, "unknown_thing", range(at, at + 1), certain and _is_narrow(noun))
-
-
-def _is_narrow(noun: str) -> bool:
-    return noun not in signs("strangers.broad")
+    rated = any(amount.per for amount in amounts) or asked.per
+    if field not in _CONCRETE and rated:
+        return
+    head = page.ends_with(signs("strangers.counting"), at) is not None and not rated
+    counted = not rivals.isdisjoint(amount.entity for amount in amounts)
+    specific = (
+        field in _CONCRETE and noun not in signs("strangers.broad") and page.tag(at + 1)[:2] != "NN"
+    )
+    certain = closed and specific and counted and (head or paired) and not _has_remainder(page)
+    yield finding(page, "unknown_thing", where, certain)
 
 
 def _action(page: Page, at: int, told: list[int]) -> Iterator[Finding]:
@@ -124,7 +141,11 @@ def _action(page: Page, at: int, told: list[int]) -> Iterator[Finding]:
     amounts = page.amounts.values()
     if _has_remainder(page) or any(a.per or a.action in (Action.BE, Action.HAVE) for a in amounts):
         return
+    if page.lemmas[at] in signs("strangers.light") or asked.action is not Action.DO:
+        return
     verbs = {page.lemmas[place] for place in told if page.words[place].is_verb}
-    if not any(wordnet.entails(verb, page.lemmas[at], "v") for verb in verbs):
-        if asked.dimension != "money":
-            yield finding(page, "unknown_action", range(at, at + 1), False)
+    if (
+        not any(wordnet.entails(verb, page.lemmas[at], "v") for verb in verbs)
+        and asked.dimension != "money"
+    ):
+        yield finding(page, "unknown_action", range(at, at + 1), False)

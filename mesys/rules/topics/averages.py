@@ -50,9 +50,12 @@ def _listed(page: Page) -> tuple[list[int], bool]:
     kinds = {at: _kind(page, run[-1] if at in run else at) for at in everything}
     named_kinds = Counter(kind for kind in kinds.values() if kind)
     commonest = named_kinds.most_common(1)[0][0] if named_kinds else None
-    if named_kinds[commonest or ""] == 1 and kinds.get(everything[0]) != page.question.counted:
-        commonest = commonest if page.unit(everything[0]) else None
-    listed = [at for at in everything if kinds[at] in (commonest, None)]
+    if commonest and named_kinds[commonest] == 1 and len(everything) < 3:
+        return [], False
+    if any(page.amounts[at].value == 1 and page.text(at + 1) == "other" for at in page.amounts):
+        return [], False
+    measured = lexicon.unit(commonest) and named_kinds[commonest or ""] > 1
+    listed = [at for at in everything if kinds[at] == commonest or not (kinds[at] or measured)]
     others = [at for at in everything if at not in listed]
     if any(page.amounts[at].comparison for at in listed) or (others and len(listed) < 3):
         return [], False
@@ -116,7 +119,7 @@ def _stated_mean(page: Page, word: range) -> int | None:
 
 def _from_a_mean(page: Page, mean_at: int) -> list[Account]:
     mean = given(page.amounts[mean_at])
-    others = [at for at in page.amounts if at != mean_at]
+    others = [at for at in page.amounts if at != mean_at and page.text(at + 1) != "more"]
     counts = [at for at in others if _is_a_count(page, at, mean_at)]
     values = [given(page.amounts[at]) for at in others if at not in counts]
     if page.asks("average.mean") and not page.asks("average.needed"):

@@ -16,7 +16,7 @@ Terms = dict[int, Amount]
 
 
 def _read(page: Page) -> list[Account]:
-    if not page.numbers and "every" not in page.vocabulary or page.find("factor.other_topic"):
+    if (not page.numbers and "every" not in page.vocabulary) or page.find("factor.other_topic"):
         return []
     if page.find("factor.named"):
         return _factor(page, _terms(page), "named", SURE)
@@ -38,12 +38,18 @@ def _read(page: Page) -> list[Account]:
     if greatest and even and not sizes and not _counts_groups(page, terms):
         return _factor(page, terms, "greatest", SURE)
     if least and (page.find("multiple.matched") or page.find("multiple.exact")):
-        if sizes != 1 or page.find("multiple.matched"):
+        kinds = {
+            term.like.counted if page.tag(at + 1) == "NNS" else None for at, term in terms.items()
+        }
+        if page.asks("multiple.topping_up"):
+            return []
+        alike = sizes > 1 or len(kinds - {None}) < 2 or all(map(page.unit, terms))
+        if alike and (sizes != 1 or page.find("multiple.matched")):
             return _multiple(page, terms, "least", SURE if sizes > 1 else LIKELY)
     elif meets and not page.question.comparison and _are_times(page, terms):
         if page.find("multiple.repeating") and page.find("multiple.again", page.asking_sentence):
             return _multiple(page, terms, "laps", LIKELY)
-    elif sizes == len(terms) and page.find("multiple.both") and not page.question.comparison:
+    elif sizes > 1 and page.find("multiple.both") and not page.question.comparison:
         return _multiple(page, terms, "unspoken", LIKELY)
     elif page.find("factor.cutting") and even and not sizes and _are_lengths(page, terms):
         return _factor(page, terms, "unspoken", LOOSE)
@@ -80,6 +86,8 @@ def _terms(page: Page) -> Terms:
         places = [at for at in places if page.unit(at) == unit]
     places = without_the_count(page, places)
     sized = [at for at in places if _is_size(page, at)]
+    packed = [at for at in places if page.find("multiple.in_one", range(at + 1, at + 4))]
+    sized = sorted({*sized, *packed}) if sized else []
     distinct = {page.numbers[at].value: at for at in reversed(sized if len(sized) > 1 else places)}
     return _narrowed(page, {at: given(page.numbers[at]) for at in sorted(distinct.values())})
 
@@ -196,7 +204,7 @@ COMMON = Rule(
         "In how many minutes will they spout together again?": "lcm(14, 21)",
     },
     rejects=(
-        "Bo has 50 corks. Each raft takes 6 corks. What is the greatest number of rafts he can build?",
+        "Bo has 50 corks. Each raft takes 6. What is the greatest number of rafts he can build?",
         "A van seats 8 people. What is the least number of vans needed for 50 people?",
     ),
 )

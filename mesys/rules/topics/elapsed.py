@@ -27,6 +27,8 @@ def _read(page: Page) -> list[Account]:
     start, end = (given(page.numbers[at]) for at in clocks)
     if (end.value or 0) <= (start.value or 0):
         # The clock has gone round: past noon, or with both halves of the day named, past midnight.
+        if (end.value or 0) > _HALF_A_DAY + 59:
+            return []
         named = page.text(clocks[1] + 1) in ("am", "pm") or (start.value or 0) > _HALF_A_DAY + 59
         end = formulas.GAIN.of(end, known(_HALF_A_DAY * (1 + named), "minute"))
     answer = formulas.ELAPSED.second(end, start).counting(minute)
@@ -34,7 +36,9 @@ def _read(page: Page) -> list[Account]:
         if not (size := lexicon.how_many("minute", asked.unit or "")) or size < 1:
             return []
         answer = formulas.CONVERT.first(answer, known(size, "minute"))
-    if any(quantity.dimension == "time" for quantity in page.amounts.values()):
+    if any(
+        quantity.dimension == "time" or quantity.comparison for quantity in page.amounts.values()
+    ):
         return []
     return accounts(answer, asked, LIKELY if page.amounts else SURE, "elapsed")
 

@@ -54,15 +54,22 @@ def _solve_one(equation: Equation) -> tuple[Amount, Amount] | None:
     for unknown in sorted(unknowns, key=lambda unknown: unknown not in equation):
         if unknowns.count(unknown) == 1:
             side, target = equation if unknown in _unknowns(equation[0]) else equation[::-1]
-            return unknown, _undo(side, target, unknown)
-    if len(set(unknowns)) == 1 and (share := _one_share(*equation)):
-        return unknowns[0], share
-    return None
+            return unknown, _undo(side, target, unknown)[1]
+    if len(set(unknowns)) != 1:
+        return None
+    side, target = sorted(equation, key=lambda amount: amount.value is not None)
+    share = _one_share(
+        *(_undo(side, target, unknowns[0]) if target.value is not None else equation)
+    )
+    return (unknowns[0], share) if share else None
 
 
-def _undo(side: Amount, target: Amount, unknown: Amount) -> Amount:
+def _undo(side: Amount, target: Amount, unknown: Amount) -> Equation:
+    """Undoes the outermost operation for as long as the unknown is in only one of its terms."""
     while formula := side.formula:
-        index = next(i for i, term in enumerate(side.terms) if unknown in _unknowns(term))
+        index, *others = (i for i, term in enumerate(side.terms) if unknown in _unknowns(term))
+        if others:
+            break
         other = formula.over([term for i, term in enumerate(side.terms) if i != index])
         if side.place == RESULT:
             target = formula.solved(min(index, 1), (target, other))
@@ -71,7 +78,7 @@ def _undo(side: Amount, target: Amount, unknown: Amount) -> Amount:
         else:
             target = formula.solved(1 - side.place, (other, target))
         side = side.terms[index]
-    return target
+    return side, target
 
 
 def _replace(amount: Amount, done: dict[Amount, Amount]) -> Amount:
@@ -138,7 +145,7 @@ def _one_share(left: Amount, right: Amount) -> Amount | None:
         total = formulas.MAKE_UP.of(total, formulas.PART_WHOLE.over(totals[1:]))
     if extras := those(False, sign):
         total = formulas.EVEN_OUT.first(total, formulas.PART_WHOLE.over(extras))
-    return total if count.value == 1 else formulas.SHARES.second(total, count)
+    return total if count.value == 1 and not count.terms else formulas.SHARES.second(total, count)
 
 
 def _count(shares: list[Amount]) -> Amount:

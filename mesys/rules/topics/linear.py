@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mesys.language import lexicon
 from mesys.logic.relation import Account
+from mesys.meaning.quantity import Mark
 from mesys.rules.rule import Rule
 from mesys.rules.topics import formulas, relating
 from mesys.rules.topics.equations import Equation, solve, solve_for
@@ -43,7 +44,8 @@ class _System:
             for at in places
             if page.tag(at)[:2] != "VB"
             for word in page.content([at])
-            if word not in words("linear.empty") and not lexicon.unit(word)
+            if word not in words("linear.empty")
+            if not lexicon.unit(word) or word.isupper() or page.text(at) == "second"
         }
         tags = ("PRP",) if found else ("PRP", "PRP$")
         pronouns = (page.words[at] for at in places if page.tag(at) in tags)
@@ -107,9 +109,14 @@ def _sides(system: _System, stated: Relating) -> tuple[Name, Name]:
     elif between - other and (page.tag(lead) in ("NN", "NNS", "JJ") or not before - other):
         own = between
     verbs = [page.content(side[-1:]) for side in (stated.before, stated.after)]
-    if page.tag(lead) == "PRP" and page.tag(lead + 1)[:2] == "VB" and all(verbs):
-        if verbs[0] != verbs[1] and other <= own | system.name(page.sentence(lead)[:3]):
-            return verbs[0], verbs[1]
+    if (
+        page.tag(lead) == "PRP"
+        and page.tag(lead + 1)[:2] == "VB"
+        and all(verbs)
+        and verbs[0] != verbs[1]
+        and other <= own | system.name(page.sentence(lead)[:3])
+    ):
+        return verbs[0], verbs[1]
     if own == other and not system.shifts:
         return frozenset({"one"}), frozenset({"other"})
     return own - other or own or frozenset({"one"}), other - own or other
@@ -130,7 +137,11 @@ def _relate(system: _System, stated: Relating) -> None:
     if refers and (earlier := [place for place in page.amounts if place < at]):
         system.equations.append((own, given(page.amounts[earlier[-1]])))
         system.used.add(earlier[-1])
-    system.is_open &= bool(stated.after)
+    spoken = system.name([*stated.before, *stated.between]) or page.find(
+        "linear.one", stated.before
+    )
+    pointed = any(page.text(place) in ("it", "he", "she", "this") for place in stated.before)
+    system.is_open &= bool(stated.after and (stated.between or (spoken and not pointed)))
     system.used |= {place for place in (stated.gap, stated.factor) if place is not None}
     if stated.gap is not None and stated.factor is not None:
         system.cases.add("compound")
@@ -171,11 +182,11 @@ def _around(page: Page, at: int) -> range:
     return around if who is None else range(who - 2, around.stop)
 
 
-def _give_values(system: _System, unit: str | None) -> None:
+def _give_values(system: _System, unit: str | None) -> bool:
+    """Ties each remaining number to one unknown or to their total; False if one fits several."""
     page = system.page
     unnamed = []
-    for at in page.amounts:
-        number = page.amounts[at]
+    for at, number in page.amounts.items():
         spelt = bool(number.number and number.number.typed.isalpha())
         if at in system.used or (spelt and (number.value or 0) <= len(system.unknowns)):
             continue
@@ -184,28 +195,35 @@ def _give_values(system: _System, unit: str | None) -> None:
         around = _around(page, at)
         named = system.named([at + 1]) if page.text(at + 2) not in ("and", "or") else []
         named = named or system.named(around)
+        listed = len(named) > 1 and any(page.text(place) in ("and", "or") for place in around[1:])
         if len(named) == 1 and not page.find("linear.joint", around):
             system.equations.append((system.when(named[0], around, at), given(number)))
-        elif page.find("common.sum", around) or len(named) > 1:
-            if len(system.unknowns) == 1:
-                return
+        elif (page.find("common.sum", around) or listed) and len(system.unknowns) > 1:
             system.cases.add("total")
             system.equations.append((system.total(named, around, at), given(number)))
+        elif named:
+            return False
         else:
             unnamed.append(at)
             continue
         system.used.add(at)
     if unnamed and len(system.equations) == len(system.unknowns) - 1 and len(system.unknowns) > 1:
         at = max(unnamed, key=lambda place: page.amounts[place].value or 0)
-        if system.is_open and not page.amounts[at].per and _is_split(system, at):
+        if system.is_open and _is_split(system, at):
             system.cases.add("unspoken_total")
             system.equations.append((system.total([], range(0), at), given(page.amounts[at])))
             system.used.add(at)
+    return True
 
 
 def _is_split(system: _System, at: int) -> bool:
     """A person's own amount, or one of a rival day or colour, is no whole of the others."""
     page = system.page
+    amount = page.amounts[at]
+    if Mark.EACH in amount.marks or amount.marks & {Mark.FURTHER, Mark.LEFT}:
+        return False
+    if page.find("linear.other_measure", _around(page, at)):
+        return False
     names = {word for unknown in system.unknowns for word in unknown.name}
     rivals = {lexicon.rival_set(word) for word in names} - {None}
     if any(lexicon.rival_set(word) in rivals for word in page.content(_around(page, at))):
@@ -222,7 +240,7 @@ def _sought(system: _System) -> Amount | None:
     at = asking.start
     compares = page.asks("ratio.gap") or page.asks("common.difference")
     if len(named) == 1 and not compares:
-        if not page.asks("linear.joint"):
+        if not page.asks("linear.joint") and not page.asks("portion.either"):
             return solve_for(system.equations, system.when(named[0], asking, at))
         named = []
     solved = solve(system.equations, named if len(named) > 1 else amounts)
@@ -233,7 +251,7 @@ def _sought(system: _System) -> Amount | None:
         return formulas.COMPARE.second(solved[-1], solved[0]) if len(solved) == 2 else None
     if page.asks("common.smaller") or page.asks("common.larger"):
         return solved[0 if page.asks("common.smaller") else -1]
-    if named or page.asks("common.sum"):
+    if (named and page.asks("portion.either")) or page.asks("common.sum"):
         return formulas.PART_WHOLE.over([system.when(amount, asking, at) for amount in solved])
     return None
 
@@ -247,16 +265,19 @@ def _read(page: Page) -> list[Account]:
         _relate(system, one)
     for at in page.amounts:
         if at not in system.used and at not in page.asking:
-            if page.find("linear.difference", clause(page, at)):
+            lead = page.lemma(at - 1 - (page.text(at - 1) == "$"))
+            if lead in ("be", "by", "of") and page.find("linear.difference", clause(page, at)):
                 _difference(system, at)
     if not system.unknowns and system.shifts and len(page.amounts) == len(system.shifts) + 1:
         system.unknown(system.name(page.asking) or frozenset({"one"}))
     if not 0 < len(system.unknowns) <= _MOST_UNKNOWNS:
         return []
-    if len(system.equations) >= len(system.unknowns):
+    ties = [left for left, right in system.equations if right.value is None]
+    if len(ties) == len(system.unknowns) == 2 and any(one.factor is not None for one in stated):
         system.cases.add("two_ways")
     gaps = [one.gap for one in stated if one.gap is not None]
-    _give_values(system, page.unit(gaps[0]) if gaps else None)
+    if not _give_values(system, page.unit(gaps[0]) if gaps else None):
+        return []
     answer = _sought(system) if len(system.equations) >= len(system.unknowns) else None
     if answer is None or not system.cases or _breaks_things(page, answer):
         return []

@@ -99,9 +99,12 @@ def _measure_given(page: Page, at: int, follows_an_edge: bool) -> str | None:
         if paired:
             return "side"
     for name in (*EDGES[:-1], "perimeter"):
-        if page.match(f"measure.{name}", after) and page.lemma(after + 1) not in ("of", "be"):
-            if name != "length" or not page.find("measure.side", clause(page, at)):
-                return name
+        if (
+            page.match(f"measure.{name}", after)
+            and page.lemma(after + 1) not in ("of", "be")
+            and (name != "length" or not page.find("measure.side", clause(page, at)))
+        ):
+            return name
     around = clause(page, at)
     nouns = [
         (found.start, name)
@@ -116,6 +119,8 @@ def _measure_given(page: Page, at: int, follows_an_edge: bool) -> str | None:
         return names[1]
     if names[0] in ("area", "volume") and unit is not None:
         return names[-1] if len(names) > 1 else None
+    if page.ends_with("measure.side_of", at):
+        return "side"
     return names[0] if len(names) == 1 or names[0] in _MEASURES else names[-1]
 
 
@@ -129,6 +134,13 @@ def _is_the_rate_asked(page: Page, at: int) -> bool:
     )
 
 
+def _asking(page: Page) -> range:
+    """The question, up to a measure that it gives itself: "how wide is a rug of area 12"."""
+    told = [at for at in page.amounts_in(page.asking) if page.lemma(at - 1) in _MEASURES]
+    told += [at for at in page.amounts_in(page.asking) if page.text(at + 1) in ("square", "cubic")]
+    return range(page.asking.start, min(told) - 2) if told else page.asking
+
+
 def asked_measure(page: Page, figure: Figure) -> tuple[str, bool] | None:
     """The measure asked for, and whether the question names it outright."""
     if figure.rate is not None:
@@ -137,20 +149,31 @@ def asked_measure(page: Page, figure: Figure) -> tuple[str, bool] | None:
         return next(powers, "perimeter"), False
     if page.question.dimension in ("money", "mass"):
         return None
-    named = [(found.start, name) for name in _MEASURES if (found := page.asks(f"asked.{name}"))]
+    named = [
+        (found.start, name)
+        for name in _MEASURES
+        if (found := page.find(f"asked.{name}", _asking(page)))
+    ]
     if named:
         return min(named)[1], True
-    if page.asks("common.how_many") and page.question.dimension != "length":
-        if not page.asks("asked.units"):
-            return None
-    edges = [name for name in EDGES if page.asks(f"measure.{name}")]
-    if page.asks("asked.border") and "perimeter" not in figure.measures:
+    if (
+        page.asks("common.how_many")
+        and page.question.dimension != "length"
+        and not page.asks("asked.units")
+    ):
+        return None
+    edges = [name for name in EDGES if page.find(f"measure.{name}", _asking(page))]
+    if page.asks("asked.border") and "perimeter" not in figure.measures and "height" not in edges:
         return "perimeter", False
     if edges and (figure.measures or figure.relating):
         return edges[-1], True
-    if page.find("measure.perimeter") and not figure.measures:
-        if page.question.dimension == "length":
-            return "perimeter", False
+    if (
+        page.find("measure.perimeter")
+        and not figure.measures
+        and "height" not in edges
+        and page.question.dimension == "length"
+    ):
+        return "perimeter", False
     if page.asks("asked.covering") and not figure.measures:
         return ("area" if len(figure.edges) < 3 else "volume"), False
     return None

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from mesys.language import lexicon
-from mesys.meaning.quantity import Mark, Quantity, Reading
+from mesys.meaning.quantity import Mark, Reading
 from mesys.text.message import Form, Span
 
 
@@ -72,7 +72,17 @@ class Page:
             for quantity in reading.quantities
             if quantity.number and quantity.value is not None and quantity.number.span[0] in starts
         }
-        self.amounts = {at: q for at, q in self.numbers.items() if Mark.LABEL not in q.marks}
+        #: Those that are no labels. A date is not followed by a noun: "in May, 3 hens".
+        self.amounts = {
+            at: quantity
+            for at, quantity in self.numbers.items()
+            if Mark.LABEL not in quantity.marks
+            or (
+                self.text(at - 1) == ","
+                and self.form(at) is Form.INTEGER
+                and self.tag(at + 1)[:2] == "NN"
+            )
+        }
         self.forms = {q.number.form for q in self.numbers.values() if q.number}
         firsts = {word.sentence: at for at, word in reversed(list(enumerate(self.words)))}
         edges = [*sorted(firsts.values()), len(self.words)]

@@ -16,7 +16,9 @@ from mesys.rules.topics.working import LIKELY, LOOSE, Amount, accounts, given, k
 from mesys.text.message import Form
 
 _SHARE_FORMS = (Form.FRACTION, Form.PERCENT)
-_SPENT = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
+#: A second number with one of these marks takes part in the story.
+_UNSETTLING = frozenset({Mark.FURTHER, Mark.ELIDED, Mark.WANTED, Mark.PARTITIVE})
+SPENT = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE)
 
 
 def shares(page: Page) -> list[int]:
@@ -31,7 +33,8 @@ def _is_a_share(page: Page, at: int) -> bool:
         return page.form(at) is Form.PERCENT
     if page.unit(at) or page.amounts[at].comparison or (page.amounts[at].value or 0) >= 1:
         return False
-    if page.match("portion.of_one", at + 1):
+    of_one = page.match("portion.of_one", at + 1)
+    if of_one and page.unit(at + of_one):
         return False
     return page.tag(at + 1)[:2] not in ("NN", "JJ")
 
@@ -41,6 +44,10 @@ def fraction(page: Page, at: int) -> Amount:
     if page.form(at) is Form.PERCENT:
         return formulas.PER_HUNDRED.first(share, known(100, "percent"))
     return share
+
+
+def is_of_the_rest(page: Page, at: int) -> bool:
+    return bool(page.match("portion.of_the_rest", _past(page, at)))
 
 
 def is_denied(page: Page, within: Sequence[int]) -> bool:
@@ -91,6 +98,10 @@ def _the_amount(page: Page, places: list[int], plain: list[int]) -> int | None:
             return None
         if places[1:] or page.amounts_in(page.asking) or page.asks("common.sum"):
             return None
+        if asked.per or any(page.amounts[at].marks & _UNSETTLING for at in plain):
+            return None
+        if page.find("portion.of_the_rest"):
+            return None
         chosen = [at for at in plain if same_kind(asked, page.amounts[at])]
     if len(chosen) > 1:
         told = page.content(page.asking)
@@ -99,9 +110,15 @@ def _the_amount(page: Page, places: list[int], plain: list[int]) -> int | None:
     if len(chosen) != 1:
         return None
     amount = page.amounts[chosen[0]]
+    if amount.dimension == "time" and page.asks("portion.money"):
+        return None
     if asked.unit and amount.dimension and amount.unit != asked.unit:
         return None
     if amount.dimension and asked.dimension not in (None, amount.dimension, "time"):
+        return None
+    if page.unit(chosen[0]) and asked.dimension == "money" != lexicon.dimension(
+        page.unit(chosen[0])
+    ):
         return None
     periods = {page.unit(at - 1) for at in page.asking} & {"week", "month", "year"}
     return None if amount.comparison or (amount.per and periods - {amount.per}) else chosen[0]
@@ -131,7 +148,11 @@ def _changed(page: Page, share: int, at: int, sign: int) -> tuple[str, Amount | 
     told = clause(page, at)
     start = at - (page.text(at - 1) == "$")
     is_after = page.find("portion.after", told) or page.text(page.sentence(at).start) == "after"
-    if page.ends_with("portion.change_was", start) and at > share:
+    if (
+        page.ends_with("portion.change_was", start)
+        and at > share
+        and not page.asks("portion.paying")
+    ):
         return "whole_from_change", formulas.FRACTION_OF.second(amount, part)
     compared = stated.reference.cues.words() - stated.cues.words() if stated.reference else set()
     asks_base = compared & page.question.cues.words() and not page.question.comparison
@@ -147,7 +168,16 @@ def _changed(page: Page, share: int, at: int, sign: int) -> tuple[str, Amount | 
     same_verb = page.question.verb == stated.verb and page.asks("portion.changing")
     if page.asks("portion.change_itself") or "commission" in page.vocabulary:
         return "change", change
-    if (page.asks("portion.change") or same_verb) and not page.asks("portion.outcome"):
+    is_order = (
+        at in page.asking
+        and page.text(share - 1) == "by"
+        and not page.asks("portion.change_itself")
+    )
+    if (
+        (page.asks("portion.change") or same_verb)
+        and not page.asks("portion.outcome")
+        and not is_order
+    ):
         return "change", change
     after = formulas.GAIN.of(amount, change) if sign > 0 else formulas.LOSS.first(amount, change)
     if stated.comparison and page.asks("common.sum"):
@@ -176,12 +206,14 @@ def _role_of_amount(page: Page, places: list[int], at: int) -> str:
         )
     if equated and len(places) == 1:
         return "part"
-    shared = _predicate(page, first) & page.content(told) - {page.amounts[first].verb}
-    if at > first and shared and at not in page.asking:
+    shared = _predicate(page, first) & page.content(told) - page.content(range(first))
+    if at >= _stretch(page, first).stop and shared and at not in page.asking:
         return "rest" if is_denied(page, told) != is_denied(page, clause(page, first)) else "part"
     if not _asks_for_the_whole(page, first) or page.find("portion.whole", told):
         return "whole"
-    if at in page.sentence(first) and page.text(told.start) != "and":
+    if page.text(first - 1) == "of":
+        return "whole"
+    if at in page.sentence(first) and (page.text(told.start) != "and" or "full" in page.vocabulary):
         return "part"
     return "rest" if at > first else "part"
 
@@ -264,7 +296,7 @@ def asked_shares(page: Page, places: list[int]) -> tuple[str, list[int]]:
         return "rest", places
     if any(at in page.asking for at in places):
         return "part", places
-    spent = all(page.amounts[at].action in _SPENT for at in places)
+    spent = all(page.amounts[at].action in SPENT for at in places)
     rivals = {lexicon.rival_set(word) for at in places for word in said[at]} - {None}
     if any(lexicon.rival_set(word) in rivals for word in asked) or (
         spent and page.asks("portion.later")
@@ -292,7 +324,7 @@ def _from_the_whole(page: Page, places: list[int], whole: Amount) -> tuple[str, 
     parts: dict[int, Amount] = {}
     for at in places:
         base = whole
-        if parts and page.match("portion.of_the_rest", _past(page, at)):
+        if parts and is_of_the_rest(page, at):
             base = formulas.PART_WHOLE.first(whole, formulas.PART_WHOLE.over([*parts.values()]))
         elif parts and (outer := _narrows(page, at, list(parts))) is not None:
             inner = formulas.FRACTION_OF.of(fraction(page, at), parts[outer])
@@ -370,7 +402,7 @@ def _imply(story: Story) -> None:
 def _whole_of(page: Page, at: int, places: list[int]) -> Quantity | None:
     if (stated := _object_of(page, at)) is not None:
         return None if stated in places else page.amounts[stated]
-    if page.match("portion.of_the_rest", _past(page, at)):
+    if is_of_the_rest(page, at):
         return None
     earlier = [q for place, q in page.amounts.items() if place < at and place not in places]
     nouns = page.content(range(at + 1, at + 5))

@@ -1,6 +1,7 @@
 """Think of a number: operations on one unknown, told in words, and what they come to."""
 
 from collections.abc import Callable
+from itertools import dropwhile
 from typing import NamedTuple
 
 from mesys.logic.relation import Account
@@ -100,7 +101,8 @@ class _Parser:
     """Follows the operations in order. "It" and "the result" are the value so far."""
 
     def __init__(self, tokens: list[_Token]) -> None:
-        self._tokens = tokens[::-1]
+        # The "am" of "I am thinking of a number" equates nothing.
+        self._tokens = list(dropwhile(lambda token: token.symbol == "equals", tokens))[::-1]
         self.unknown = Amount()
         self._current = self._before = self.unknown
         self.equations: list[Equation] = []

@@ -26,6 +26,8 @@ def _read(page: Page) -> list[Account]:
         names = _names(page, places)
     elif page.find("ratio.for_every") and (places := _pair(page)):
         names = [page.content(_noun_phrase(page, at)) for at in places]
+        if not (names[0] - names[1] and names[1] - names[0]):
+            names = [page.content(clause(page, at)) - {page.stem(places[0] + 1)} for at in places]
     else:
         return _out_of(page)
     common = frozenset.intersection(*names)
@@ -58,6 +60,8 @@ def _read(page: Page) -> list[Account]:
     if count is wanted:
         return []
     share = formulas.SHARES.second(given(page.amounts[at]), count)
+    if "ratio" not in page.vocabulary and not all(part.name for part in parts):
+        return []
     if "ratio" not in page.vocabulary and (share.value or 0).denominator > 1:
         return []
     answer = formulas.SHARES.of(wanted, share)
@@ -105,7 +109,7 @@ def _pair(page: Page) -> list[int]:
     """The two counts of "for every 2 cats there are 5 dogs"."""
     found = page.find("ratio.for_every")
     places = page.amounts_in(page.sentence(found.start)) if found else []
-    counted = all(not page.unit(at) for at in places)
+    counted = len({page.unit(at) for at in places}) == 1
     return places if len(places) == 2 and counted and found and found.stop in places else []
 
 

@@ -2,6 +2,7 @@
 
 from mesys.rules.rule import Rule
 from mesys.rules.topics.averages import AVERAGE
+from mesys.rules.topics.backwards import BACKWARDS
 from mesys.rules.topics.common_measures import COMMON
 from mesys.rules.topics.consecutive import CONSECUTIVE
 from mesys.rules.topics.elapsed import ELAPSED
@@ -18,6 +19,7 @@ from mesys.rules.topics.work import WORK
 TOPIC_RULES: tuple[Rule, ...] = (
     PORTION,
     SHARE_OF,
+    BACKWARDS,
     RATIO,
     WORK,
     SHAPE,

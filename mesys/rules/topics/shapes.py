@@ -21,10 +21,8 @@ def _read(page: Page) -> list[Account]:
         return accounts(_angle(page), page.question, SURE, "shape.angle")
     if (figure := figure_of(page)) is None or (asked := asked_measure(page, figure)) is None:
         return []
-    if (
-        len(_shapes_named(page)) > 1
-        or sum(name == "side" for name, _ in figure.edges) > 3
-        and "by" in page.vocabulary
+    if len(_shapes_named(page)) > 1 or (
+        sum(name == "side" for name, _ in figure.edges) > 3 and "by" in page.vocabulary
     ):
         return []
     measure, is_spoken = asked
@@ -43,7 +41,11 @@ def _read(page: Page) -> list[Account]:
         name, answer = "box", _box(page, figure, measure)
     else:
         name, answer = "rectangle", _rectangle(page, figure, measure)
-    if answer is None or not answer.value:
+    if (
+        answer is None
+        or not answer.value
+        or (measure in figure.measures and "double" not in page.vocabulary)
+    ):
         return []
     answer, left_out = _put_to_use(page, figure, answer, measure)
     doubt = LOOSE if left_out else SURE if is_spoken else LIKELY
@@ -85,7 +87,7 @@ def _regular(page: Page, figure: Figure, measure: str, sides: int) -> Amount | N
     elif "perimeter" in figure.measures:
         side = formulas.EQUAL_SIDES.second(figure.measures["perimeter"], count)
     elif sides == 4 and area and area.value and isqrt(int(abs(area.value))) ** 2 == area.value:
-        side = formulas.SQUARE_SIDE.second(area, known(isqrt(int(area.value))))
+        side = formulas.SQUARE_SIDE.second(area, known(isqrt(int(area.value)), area.like.unit))
     else:
         return None
     for name, factor in (("double", 2), ("triple", 3)):
@@ -149,7 +151,7 @@ def _box(page: Page, figure: Figure, measure: str) -> Amount | None:
         faces = [formulas.AREA.of(edges[index - 1], edges[index]) for index in (1, 2, 0)]
         return formulas.GROUPS.of(known(2, "face"), formulas.PART_WHOLE.of(*faces))
     if len(edges) == 3 and (
-        measure == "perimeter" or measure == "area" and page.find("shape.floor")
+        measure == "perimeter" or (measure == "area" and page.find("shape.floor"))
     ):
         return _flat(*edges[:2])[measure]
     if base is None and len(edges) > 1:
@@ -204,9 +206,9 @@ def _put_to_use(
     others = list(figure.others)
     for at in figure.others:
         number = given(page.numbers[at])
-        if measure == "perimeter" and page.match("shape.laps", at + 1 - (page.text(at) == "twice")):
-            answer = formulas.GROUPS.of(number, answer)
-        elif at in page.asking and page.text(at - 1) in ("of", "in", "for") and not page.unit(at):
+        laps = page.match("shape.laps", at + 1 - (page.text(at) == "twice"))
+        copies = at in page.asking and page.text(at - 1) in ("of", "in", "for")
+        if (laps and measure == "perimeter") or (copies and not page.unit(at)):
             answer = formulas.GROUPS.of(number, answer)
         elif at != figure.rate:
             continue
@@ -218,7 +220,7 @@ def _put_to_use(
     if page.question.comparison or page.asks("shape.changed"):
         return None, True
     # A count or a fraction that was not used most likely scales the answer in a way not read.
-    if any(not page.numbers[at].dimension and page.numbers[at].value != 2 for at in others):
+    if any(not page.unit(at) and page.numbers[at].value != 2 for at in others):
         return None, True
     return answer, bool(others)
 

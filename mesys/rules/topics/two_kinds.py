@@ -67,7 +67,7 @@ TWO_KINDS = Rule(
     name="kinds",
     relate=for_the_question(_read),
     examples={
-        "A field holds ducks and goats. Li counts 11 heads and 30 legs. How many goats are there?": (
+        "A pen holds ducks and goats, with 11 heads and 30 legs. How many goats are there?": (
             "(30 - 11 * 2) / (4 - 2)"
         ),
         "Teas cost $2 and cocoas cost $5. Bo paid $26 for 7 drinks. How many cocoas did he buy?": (

@@ -24,6 +24,7 @@ def _read(page: Page) -> list[Account]:
         for at in page.amounts
         if not page.is_a_count(at) and page.unit(at) == page.unit(min(page.amounts))
     ]
+    answer: Amount | None
     if parts and len(page.amounts) == 1 and parts[0] in page.asking:
         name, answer = "rewritten", fraction(page, parts[0])
     elif parts:
@@ -88,6 +89,8 @@ def _of_a_whole(page: Page) -> tuple[str, Amount | None]:
         name, parts, whole = "listed", places, formulas.PART_WHOLE.of(*amounts.values())
     else:
         stated = [at for at in places if page.ends_with("portion.out_of", at)]
+        if all(page.text(at - 1) == "by" for at in places):
+            return "none", None
         largest = max(stated or places, key=lambda at: amounts[at].value or 0)
         name, parts, whole = "stated", [at for at in places if at != largest], amounts[largest]
     named = _named(page, parts, places)

@@ -1,5 +1,6 @@
 """More workers take less time over the same job."""
 
+from mesys.language import lexicon
 from mesys.logic.relation import Account
 from mesys.meaning.quantity import Mark
 from mesys.rules.matching import counts
@@ -22,14 +23,11 @@ def _read(page: Page) -> list[Account]:
     first, asked = page.amounts[crews[0]], page.question
     # Workers do the job; things that are made in the time are in direct proportion to it.
     doers = first.role == "subject" or page.ends_with("work.lead", crews[0])
-    one_job = (
-        page.find("work.job")
-        or page.match("work.one", crews[0] + 3)
-        or page.match("work.one", crews[0] + 4)
-    )
+    hired = lexicon.is_person(first.counted or "") and page.match("work.one", crews[0] + 3)
+    one_job = (page.find("work.job") or hired) and not page.find("work.apiece")
     if not doers or not one_job or any(Mark.EACH in q.marks for q in page.amounts.values()):
         return []
-    if page.sentence(crews[0]) != page.sentence(times[0]) or page.find("work.apiece"):
+    if page.sentence(crews[0]) != page.sentence(times[0]):
         return []
     work = formulas.WORK.of(given(first), given(page.amounts[times[0]]))
     if len(crews) == 2 and asked.dimension in _TIMES and not asked.comparison:
@@ -58,7 +56,7 @@ WORK = Rule(
     relate=for_the_question(_read),
     examples={
         "3 painters paint a barn in 8 days. How many days would 6 painters take?": "3 * 8 / 6",
-        "4 diggers can dig a pond in 9 hours. How many diggers could dig it in 3 hours?": "4 * 9 / 3",
+        "4 men can dig a pond in 9 hours. How many men could dig it in 3 hours?": "4 * 9 / 3",
     },
     rejects=("Bo paints 3 doors in 6 hours. How many hours would he take to paint 5 doors?",),
 )
