@@ -14,7 +14,14 @@ from urllib.parse import urlsplit
 
 from aiohttp import web
 from telegram import Bot, Update
-from telegram.error import BadRequest, Conflict, InvalidToken, RetryAfter, TelegramError
+from telegram.error import (
+    BadRequest,
+    Conflict,
+    EndPointNotFound,
+    InvalidToken,
+    RetryAfter,
+    TelegramError,
+)
 
 from bot.errors import SetupError
 from bot.messages import Incoming, Json
@@ -43,7 +50,7 @@ async def reach(call: Callable[[], Awaitable[_T]], monitor: Monitor) -> _T:
     while True:
         try:
             result = await call()
-        except InvalidToken:
+        except (InvalidToken, EndPointNotFound):  # A raw call reports the one as the other.
             raise SetupError(REFUSED_TOKEN) from None
         except RetryAfter as error:
             await asyncio.sleep(asked_pause(error))

@@ -32,6 +32,10 @@ class _Died(Exception):
     pass
 
 
+class _DiedIdle(_Died):
+    """The worker was gone before it got the task."""
+
+
 @dataclass(frozen=True)
 class _Worker:
     process: Process
@@ -41,8 +45,9 @@ class _Worker:
         try:
             self.process.stdin.write(json.dumps(request).encode() + b"\n")
             await self.process.stdin.drain()
-        except ConnectionError:
-            raise _Died from None
+            await self.receive()
+        except (ConnectionError, _Died):
+            raise _DiedIdle from None
 
     async def receive(self) -> Json:
         assert self.process.stdout
@@ -86,10 +91,12 @@ class LocalPool:
             raise SetupError(f"The solver did not load: {self._load_error}")
 
     async def run(self, task: str, payload: Json) -> Json:
-        for _ in range(_TRIES):
+        deaths = 0
+        while deaths < _TRIES:
             try:
                 response = await self._ask(await self._take(), {"task": task, "payload": payload})
-            except _Died:
+            except _Died as death:
+                deaths += not isinstance(death, _DiedIdle)
                 continue
             if "error" in response:
                 raise TaskFailed("error", response["error"])

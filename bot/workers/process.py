@@ -1,5 +1,6 @@
-"""A worker process: one JSON request a line on standard input, one response a line back.
+"""A worker process: one JSON request a line on standard input, and two lines back for each.
 
+The first says that it has the request, so that the pool knows whether to blame a death on the task.
 It ends when its input does, so a bot that is killed leaves no worker behind.
 """
 
@@ -33,6 +34,7 @@ def serve(tasks_name: str, deadline: float, responses: TextIO) -> None:
     gc.freeze()  # The models stay for good, so the collector need not keep walking them.
     respond("{}")
     for line in sys.stdin:
+        respond("{}")
         request = json.loads(line)
         # The pool kills a late worker. This covers a hang that outlives the pool.
         faulthandler.dump_traceback_later(deadline + _GRACE_SECONDS, exit=True)

@@ -68,7 +68,7 @@ async def make_bot(tmp_path, api):
 async def shared_bot(tmp_path_factory):
     server = ApiServer()
     await server.start()
-    bot = BotProcess(tmp_path_factory.mktemp("bot"), server, faulty=True, **UNLIMITED)
+    bot = BotProcess(tmp_path_factory.mktemp("bot"), server, tasks=faulty.NAME, **UNLIMITED)
     try:
         yield await bot.start()
     finally:

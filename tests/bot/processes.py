@@ -66,12 +66,14 @@ async def holder(signed):
 
 
 class BotProcess:
-    def __init__(self, folder, api, faulty=False, command="run", **settings):
+    def __init__(self, folder, api, tasks=None, command="run", **settings):
         self.folder, self.api = folder, api
         self.database = folder / "mesys.db"
         self.log = ""
         self.process = None
-        self._arguments = ("-m", "tests.bot.faulty" if faulty else "bot", command)
+        self._arguments = (
+            ("-m", "tests.bot.faulty", command, tasks) if tasks else ("-m", "bot", command)
+        )
         self._monitor_port = free_port()
         self.settings = {
             "TELEGRAM_BOT_TOKEN": TOKEN,

@@ -7,7 +7,8 @@ import httpx
 
 from bot.telegram.dispatcher import MOST_ATTEMPTS
 from bot.wording import say
-from tests.bot.api_server import Person, text_of, until
+from tests.bot import faulty
+from tests.bot.api_server import Person, Refusal, text_of, until
 from tests.bot.processes import free_port, holder, run_command
 from tests.bot.stories import numbers, sum_of
 
@@ -32,10 +33,10 @@ async def test_kill_9_in_a_burst(api, make_bot):
 
 
 async def test_an_update_that_crashes_the_bot_is_set_aside(api, make_bot):
-    bot, guilty, bystander = make_bot(faulty=True), Person(api, 1), Person(api, 2)
+    bot, guilty, bystander = make_bot(tasks=faulty.ECHO), Person(api, 1), Person(api, 2)
     guilty.send("CRASH")
-    guilty.send(sum_of(25, 17))
-    bystander.send(sum_of(50, 11))
+    guilty.send("ECHO 42")
+    bystander.send("ECHO 61")
     for _ in range(1 + MOST_ATTEMPTS):
         await bot.launch()
         assert await bot.ended() == -signal.SIGKILL
@@ -50,10 +51,10 @@ async def test_an_update_that_crashes_the_bot_is_set_aside(api, make_bot):
 
 
 async def test_sigterm_drains_what_it_can_and_keeps_the_rest(api, make_bot, tmp_path):
-    bot = await make_bot(faulty=True, MESYS_DRAIN_SECONDS="3").start()
+    bot = await make_bot(tasks=faulty.ECHO, MESYS_DRAIN_SECONDS="3").start()
     pupil, quick, stuck = Person(api, 1), tmp_path / "quick", tmp_path / "stuck"
-    pupil.send(f"HOLD {quick} {sum_of(25, 17)}")
-    pupil.send(f"HOLD {stuck} {sum_of(50, 11)}")
+    pupil.send(f"HOLD {quick} 42")
+    pupil.send(f"HOLD {stuck} 61")
     await holder(quick)
     bot.process.terminate()
     await bot.logs("Stopping")
@@ -66,7 +67,7 @@ async def test_sigterm_drains_what_it_can_and_keeps_the_rest(api, make_bot, tmp_
     assert [max(numbers(reply)) for reply in pupil.received] == [42, 61]
 
 
-async def test_it_starts_in_an_outage_and_names_a_second_poller(api, make_bot, tmp_path):
+async def test_an_outage_at_start_a_second_poller_and_a_revoked_token(api, make_bot, tmp_path):
     pupil = Person(api, 1)
     pupil.send(sum_of(25, 17))
     await api.stop()
@@ -85,10 +86,18 @@ async def test_it_starts_in_an_outage_and_names_a_second_poller(api, make_bot, t
     await bot.logs("a second poller")
     assert 61 in numbers(await pupil.ask(sum_of(50, 11)))
 
+    api.fail("getUpdates", Refusal(401, "Unauthorized"))
+    pupil.send("why?")
+    await bot.logs("Telegram refused TELEGRAM_BOT_TOKEN")
+    assert await bot.ended() == 1
+    assert "Traceback" not in bot.log
+
 
 async def test_sending_keeps_to_the_limits(api, make_bot):
     api.flood_limits = True
-    bot = await make_bot(MESYS_SENDS_PER_SECOND="", MESYS_CHAT_SENDS_PER_SECOND="").start()
+    bot = await make_bot(
+        tasks=faulty.ECHO, MESYS_SENDS_PER_SECOND="", MESYS_CHAT_SENDS_PER_SECOND=""
+    ).start()
     pupils = [Person(api, 100 + n) for n in range(70)]
     for pupil in [*pupils, *[pupils[0]] * 4]:
         pupil.send("/help")
@@ -97,13 +106,13 @@ async def test_sending_keeps_to_the_limits(api, make_bot):
 
 
 async def test_a_group_gets_twenty_messages_a_minute(api, make_bot):
-    await make_bot().start()
+    await make_bot(tasks=faulty.ECHO).start()
     for member in range(100, 125):
         Person(api, member, chat_id=-5).send("/help")
     await until(lambda: len(api.sent_to(-5)) >= 20)
     pupil = Person(api, 1)
-    for first in range(20, 30):
-        await pupil.ask(sum_of(first, 17))
+    for _ in range(10):
+        await pupil.ask("/help")
     assert len(api.sent_to(-5)) == 20
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from bot.errors import SetupError
 from bot.workers import TaskFailed
+from tests.bot import faulty
 from tests.bot.api_server import Person, text_of
 from tests.bot.processes import ADMIN, free_port, holder, run_command
 from tests.bot.stories import NO_QUESTION, numbers, sum_of
@@ -16,7 +17,7 @@ from tests.bot.stories import NO_QUESTION, numbers, sum_of
 async def test_the_bot_on_postgresql_and_redis(api, make_bot, postgresql, redis, tmp_path):
     remote = {"MESYS_REDIS_URL": redis.url, "MESYS_SOLVE_SECONDS": "2"}
     bot = make_bot(MESYS_DATABASE_URL=postgresql.new_database(), **remote)
-    hosts = [make_bot(faulty=True, command="worker", **remote) for _ in range(2)]
+    hosts = [make_bot(tasks=faulty.NAME, command="worker", **remote) for _ in range(2)]
     await asyncio.gather(*(each.start() for each in [bot, *hosts]))
     pupil, signed = Person(api, 5_000_000_001), tmp_path / "held"
 

@@ -10,7 +10,7 @@ from tests.bot.stories import sum_of
 
 
 async def test_a_hung_worker_is_replaced_while_the_other_goes_on():
-    pool = await LocalPool.start(2, 1.5, faulty.NAME)
+    pool = await LocalPool.start(2, 1.5, faulty.ECHO)
 
     async def pids():
         asked = (pool.run("solve", {"text": "PID"}) for _ in range(4))
