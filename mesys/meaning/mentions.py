@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from mesys.language import lexicon
+from mesys.language import lexicon, wordnet
 from mesys.language.word import Word
 from mesys.meaning.quantity import Mark
 from mesys.text.message import Form, Number, Problem
