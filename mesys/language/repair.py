@@ -1,5 +1,6 @@
 """Mends the tags that the parser gets wrong in word problems, and gives each word its lemma."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -135,9 +136,9 @@ def _mend_by_neighbours(sentence: list[_Draft]) -> None:
             draft.tag = "NNS"
         elif draft.tag in ("VB", "VBP") and before.tag == "NN" and earlier in ("a", "an"):
             draft.tag = draft.tag if _follows_auxiliary(sentence, index) else "NN"
-        elif draft.tag == "VBN" and before.tag.startswith("NN") and after.tag in ("CD", "$"):
-            draft.tag = "VBD"
-        elif draft.lower == "left" and not draft.tag.startswith("VB") and before.tag != "DT":
+        elif (draft.tag == "VBN" and before.tag.startswith("NN") and after.tag in ("CD", "$")) or (
+            draft.lower == "left" and not draft.tag.startswith("VB") and before.tag != "DT"
+        ):
             draft.tag = "VBD"
         elif draft.tag == "NNS" and before.lower in ("and", "then") and amount_follows:
             verb = lexicon.verb_lemma(draft.lower)
@@ -202,7 +203,7 @@ def _mend_question_verb(sentence: list[_Draft]) -> None:
         rest.append(draft)
     choices = [
         draft
-        for before, draft in zip(rest, rest[1:], strict=False)
+        for before, draft in itertools.pairwise(rest)
         if before.tag.startswith(("NN", "PRP")) or before.lower in _STAND_INS
         if before.tag != "PRP$" and lexicon.verb_lemma(draft.lower) == draft.lower
         if draft.lower != "total" and not draft.tag.startswith(("IN", "RP"))
@@ -215,7 +216,7 @@ def _mend_question_verb(sentence: list[_Draft]) -> None:
 def _mend_verbless(sentence: list[_Draft]) -> None:
     if any(draft.tag.startswith("VB") for draft in sentence):
         return
-    for draft, after in zip(sentence[1:], sentence[2:], strict=False):
+    for draft, after in itertools.pairwise(sentence):
         if (
             after.tag in ("CD", "$")
             and draft.tag[:2] in ("NN", "JJ")
@@ -223,12 +224,16 @@ def _mend_verbless(sentence: list[_Draft]) -> None:
         ):
             _make_verb(draft)
             return
-    for before, draft in zip(sentence, sentence[1:], strict=False):
+    for before, draft in itertools.pairwise(sentence):
         follows_subject = before.tag.startswith(("NN", "CD", "PRP")) and not draft.is_number
-        if follows_subject and before.tag != "CD" and lexicon.verb_lemma(draft.lower):
-            if draft.tag.startswith(("NN", "JJ")):
-                _make_verb(draft)
-                return
+        if (
+            follows_subject
+            and before.tag != "CD"
+            and lexicon.verb_lemma(draft.lower)
+            and draft.tag.startswith(("NN", "JJ"))
+        ):
+            _make_verb(draft)
+            return
 
 
 def _make_verb(draft: _Draft) -> None:

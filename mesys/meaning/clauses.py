@@ -64,10 +64,13 @@ def _with_resumed_lists(words: Sequence[Word], found: list[Clause]) -> list[Clau
         amount = next(
             (i for i in range(clause.start, clause.end) if words[i].tag in ("CD", "$")), 0
         )
-        if amount > clause.verb and words[amount - 1].tag in _BREAKS:
-            if any(word.tag == "CD" for word in words[main.start : main.end]):
-                resumed.append(replace(main, start=amount - 1, end=clause.end))
-                clause.end = amount - 1
+        if (
+            amount > clause.verb
+            and words[amount - 1].tag in _BREAKS
+            and any(word.tag == "CD" for word in words[main.start : main.end])
+        ):
+            resumed.append(replace(main, start=amount - 1, end=clause.end))
+            clause.end = amount - 1
     return resumed
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mesys.language import lexicon
 from mesys.language.word import Word
-from mesys.meaning.mentions import Mention, lemma_at
+from mesys.meaning.phrases import Mention, lemma_at
 from mesys.meaning.quantity import Action, Comparison, Cues, Mark, Quantity, Stage
 from mesys.meaning.scope import NounPhrase, noun_phrases
 from mesys.meaning.stretches import Stretch
@@ -194,7 +194,7 @@ def _other_side(
             )
         elif slot == "what":
             entity = head if head and head not in lexicon.words("generic") else base.entity
-            if head and head in base.cues.what - {base.entity} or _is_modifier(head, others):
+            if (head and head in base.cues.what - {base.entity}) or _is_modifier(head, others):
                 entity = base.entity
             modifiers = tuple(sorted(slots[slot] - {entity}))
             slots[slot] |= {entity} - {None, base.unit}  # type: ignore[arg-type]
@@ -228,11 +228,13 @@ def _other_side(
         # "How many more flew out than in?"
         action = _MOVES[base.action is Action.ARRIVE]
         side, slots["verb"] = side.but(action=action), {base.verb, action.value}
-    elif base.action not in (Action.BE, Action.HAVE) and any(
-        words[i].lemma == "be" for i in indices
+    elif (
+        base.action not in (Action.BE, Action.HAVE)
+        and any(words[i].lemma == "be" for i in indices)
+        and not base.marks & {Mark.PASSIVE}
+        and base.role == "subject"
     ):
-        if not base.marks & {Mark.PASSIVE} and base.role == "subject":
-            side, slots["verb"] = side.but(verb="be", action=Action.BE), set()
+        side, slots["verb"] = side.but(verb="be", action=Action.BE), set()
     side = _staged(
         side, {form for i in indices for form in (words[i].text.lower(), words[i].lemma)}
     )
@@ -272,9 +274,15 @@ def _slot(phrase: NounPhrase, base: Quantity, others: Sequence[Quantity], before
     if before_verb and (phrase.is_specific or phrase.determiner) and base.role != "subject":
         return "who"
     counted = phrase.heads and any(q.entity == phrase.heads[0] and q.number for q in others)
-    if counted and phrase.plural and not phrase.determiner and base.entity and not base.unit:
-        if not before_verb or not any(name.islower() for name in base.subject):
-            return "what"
+    if (
+        counted
+        and phrase.plural
+        and not phrase.determiner
+        and base.entity
+        and not base.unit
+        and (not before_verb or not any(name.islower() for name in base.subject))
+    ):
+        return "what"
     for slot in ("who", "what", "where"):
         if phrase.heads and phrase.heads[0].lower() in getattr(base.cues, slot):
             return slot

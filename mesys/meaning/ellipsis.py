@@ -64,9 +64,14 @@ def _completed(
         and ahead[0].dimension
     ):
         return _like(quantity, ahead[0])
-    if ahead and following.tag == "CC" and ahead[0].span and ahead[0].span[0] == following.end + 1:
-        if not any(q.clause == quantity.clause and q.role == quantity.role for q in earlier):
-            return _like(quantity, ahead[0])
+    if (
+        ahead
+        and following.tag == "CC"
+        and ahead[0].span
+        and ahead[0].span[0] == following.end + 1
+        and not any(q.clause == quantity.clause and q.role == quantity.role for q in earlier)
+    ):
+        return _like(quantity, ahead[0])
     if ahead and (quantity.modifiers or Mark.PARTITIVE in quantity.marks or not earlier):
         return _like(quantity, ahead[0])
     plurals = [w.lemma for w in words if w.tag == "NNS" and w.start < position]
@@ -74,27 +79,30 @@ def _completed(
         quantity.subject
         and quantity.subject[0] in plurals
         and quantity.verb in ("come", "be", "sell")
+        and (not lexicon.is_person(quantity.subject[0]) and (quantity.per or quantity.role == "at"))
     ):
         # "Buns come 8 to a bag."
-        if not lexicon.is_person(quantity.subject[0]) and (quantity.per or quantity.role == "at"):
-            return _like(quantity, Quantity(id="", entity=quantity.subject[0]))
+        return _like(quantity, Quantity(id="", entity=quantity.subject[0]))
     priced = [q.per for q in earlier if q.per and q.dimension and not lexicon.dimension(q.per)]
     if (
         priced
         and (quantity.action in (Action.BUY, Action.NEED, Action.SELL) or quantity.verb == "pick")
         and quantity.role == "object"
+    ) and (
+        all(q.dimension for q in earlier)
+        and not quantity.comparison
+        and Mark.FURTHER not in quantity.marks
     ):
-        if (
-            all(q.dimension for q in earlier)
-            and not quantity.comparison
-            and Mark.FURTHER not in quantity.marks
-        ):
-            return _like(quantity, Quantity(id="", entity=priced[0]))
+        return _like(quantity, Quantity(id="", entity=priced[0]))
     counted = {q.counted for q in named if q.number} | {q.per for q in quantities}
     uncounted = question.entity in plurals and question.counted not in counted
-    if uncounted and question.entity not in quantity.subject and not quantity.per:
-        if not earlier or quantity.modifiers == () and earlier[0].verb != quantity.verb:
-            return _like(quantity, question)
+    if (
+        uncounted
+        and question.entity not in quantity.subject
+        and not quantity.per
+        and (not earlier or (quantity.modifiers == () and earlier[0].verb != quantity.verb))
+    ):
+        return _like(quantity, question)
     if earlier:
         source = max(
             earlier, key=lambda q: _affinity(quantity, q) + (q.counted == question.counted)
@@ -108,12 +116,17 @@ def _completed(
             quantity.verb,
             quantity.role,
         )
-        if parallel and source.per and not quantity.per and source.subject != quantity.subject:
+        if (
+            parallel
+            and source.per
+            and not quantity.per
+            and source.subject != quantity.subject
+            and source.per not in source.subject
+        ):
             # "Jo folds 6 shirts a minute and Al folds 4."
-            if source.per not in source.subject:
-                quantity = quantity.but(
-                    per=source.per, marks=quantity.marks | source.marks & {Mark.EACH}
-                )
+            quantity = quantity.but(
+                per=source.per, marks=quantity.marks | source.marks & {Mark.EACH}
+            )
         return _like(quantity, source)
     plural = next(
         (
@@ -180,7 +193,7 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
         and _names_a_thing(q)
         and (q.number is None or q.number.form is not Form.PERCENT)
     ]
-    if question.unit or question.comparison in _FACTORS and question.entity:
+    if question.unit or (question.comparison in _FACTORS and question.entity):
         return question
     said = [w.lemma for w in words if w.sentence == question.sentence]
     uncounted = "many" not in said
@@ -219,6 +232,8 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
     pool = [q for q in (measures if uncounted and measures else given) if q.counted != question.per]
     if not pool:
         return question
+    if question.per and (named := [q for q in pool if q.entity in question.cues.where]):
+        return _like(question, named[0])
     if not question.subject and (named := [q for q in pool if q.entity in question.cues.who]):
         # "By how many did the number of hens go up?"
         return _like(question, named[0]).but(cues=question.cues._replace(who=frozenset()))

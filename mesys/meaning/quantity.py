@@ -69,6 +69,9 @@ class Cues(NamedTuple):
         return self.who.union(self.what, self.verb, self.when, self.where)
 
 
+_NO_CUES = Cues()
+
+
 @dataclass(frozen=True, kw_only=True)
 class Quantity:
     """An amount that the story gives, hints at or asks for. Words are lower-case lemmas,
@@ -117,7 +120,7 @@ class Quantity:
     #: How this number, or the asked amount, compares its own clause with `reference`.
     comparison: Comparison | None = None
     reference: "Quantity | None" = None
-    cues: Cues = Cues()
+    cues: Cues = _NO_CUES
 
     @property
     def counted(self) -> str | None:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from mesys.language import lexicon
 from mesys.language.lexicon import Action
 from mesys.language.word import Word
-from mesys.meaning.mentions import Mention, lemma_at
+from mesys.meaning.phrases import Mention, lemma_at
 from mesys.meaning.quantity import Mark, Quantity
 from mesys.meaning.scope import NounPhrase
 from mesys.meaning.stretches import Stretch
@@ -60,9 +60,12 @@ def _spelt_out(
     later = min((s.start for s in siblings if s.start > mention.start), default=len(words))
     earlier = max((s.start for s in siblings if s.start < mention.start), default=-1)
     for phrase in around.others:
-        if mention.end <= phrase.start < later and words[phrase.start].lemma == "every":
-            if not phrase.heads:
-                return _last_plural(words, mention.start, but=mention.entity)
+        if (
+            mention.end <= phrase.start < later
+            and words[phrase.start].lemma == "every"
+            and not phrase.heads
+        ):
+            return _last_plural(words, mention.start, but=mention.entity)
         if not mention.end <= phrase.start < later or not phrase.heads:
             continue
         adjacent = phrase.start == mention.end and phrase.determiner in _ONE
@@ -173,12 +176,17 @@ def _implied(
     start = mention.start
     if start > 1 and words[start - 1].lemma in ("of", "with") and words[start - 2].is_noun:
         group = words[start - 2]
-        if group.tag == "NNS" or group.lemma in lexicon.words("container"):
-            if group.tag == "NNS" or _is_counted(words, group.lemma):
-                return group.lemma
-    if start > 3 and words[start - 1].lemma in ("of", "with") and words[start - 3].lemma == "of":
-        if words[start - 4].tag == "NNS":
-            return words[start - 4].lemma
+        if (group.tag == "NNS" or group.lemma in lexicon.words("container")) and (
+            group.tag == "NNS" or _is_counted(words, group.lemma)
+        ):
+            return group.lemma
+    if (
+        start > 3
+        and words[start - 1].lemma in ("of", "with")
+        and words[start - 3].lemma == "of"
+        and words[start - 4].tag == "NNS"
+    ):
+        return words[start - 4].lemma
     for sibling in siblings:
         if sibling.entity == "time" and sibling.start == mention.end and not mention.asked:
             return "time"

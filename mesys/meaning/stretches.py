@@ -4,13 +4,14 @@ In "On Monday Ann sold 5 pens at school and 3 at home", each number has a stretc
 ("at school", "at home") and both share the rest.
 """
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mesys.language import lexicon
 from mesys.language.word import Word
 from mesys.meaning.clauses import Clause
-from mesys.meaning.mentions import Mention
+from mesys.meaning.phrases import Mention
 from mesys.meaning.quantity import Mark
 
 _ATTACHED = frozenset({"to", "ing", "that", "which", "who", "for", "of", "by", "where", "what"})
@@ -103,10 +104,13 @@ def _pieces(words: Sequence[Word], clause: Clause, end: int, anchors: set[int]) 
     """Cuts at the last comma or "and" between each two amounts."""
     inside = sorted(anchor for anchor in anchors if clause.start <= anchor < clause.end)
     cuts = [clause.start]
-    for left, right in zip(inside, inside[1:], strict=False):
+    for left, right in itertools.pairwise(inside):
         if clause.verb is not None and left < clause.verb < right:
             left = clause.verb + 1
         breaks = [i for i in range(left + 1, right) if words[i].tag in (",", "CC", ":")]
+        asks = words[left - 1].lemma == "how"
+        if asks and breaks and any(word.is_noun for word in words[breaks[-1] : right]):
+            continue
         if breaks and not (left < clause.subject.start <= right):
             cuts.append(breaks[-1])
     return [range(start, stop) for start, stop in zip(cuts, [*cuts[1:], end], strict=True)]
@@ -174,6 +178,16 @@ def _shared(
                 shared += tail
                 if any(words[index].is_noun and index not in skipped for index in tail):
                     break
+        else:
+            # "... and 2 hours on chess every day" holds for the whole list.
+            tail = range(inside[-1], pieces[-1].stop - 1)
+            each = [i for i in tail if words[i].lemma in ("each", "every")]
+            shared += [
+                i + step
+                for i in each
+                if words[i + 1].lemma in lexicon.words("time")
+                for step in (0, 1)
+            ]
     parent = clause.parent
     if parent is not None and parent.index < clause.index and clause.link in ("and", "to", "ing"):
         opening = range(parent.start, parent.subject.start if parent.subject else parent.start)

@@ -1,5 +1,6 @@
 """Gives one mention its role tags, from its clause and its own stretch of that clause."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -7,7 +8,7 @@ from mesys.language import lexicon
 from mesys.language.lexicon import Action
 from mesys.language.word import Word
 from mesys.meaning.clauses import Clause
-from mesys.meaning.mentions import Mention
+from mesys.meaning.phrases import Mention
 from mesys.meaning.quantity import Cues, Mark, Quantity, Stage, VerbClass
 from mesys.meaning.scope import NounPhrase, noun_phrases
 from mesys.meaning.stretches import Stretch
@@ -245,7 +246,7 @@ def _marks(words: Sequence[Word], clause: Clause, near: list[Word]) -> set[Mark]
         if (form := word.text.lower()) in _MARK_WORDS
     }
     lemmas = [word.lemma for word in near]
-    if ("in", "all") in zip(lemmas, lemmas[1:], strict=False) or "both" in lemmas:
+    if ("in", "all") in itertools.pairwise(lemmas) or "both" in lemmas:
         marks.add(Mark.TOTAL)
     if not verbs:
         return marks
@@ -343,7 +344,7 @@ def _stage(
 ) -> Stage | None:
     lemmas = [word.lemma for word in near]
     verb = _verb(words, stretch.clause)
-    at_first = ("at", "first") in zip(lemmas, lemmas[1:], strict=False)
+    at_first = ("at", "first") in itertools.pairwise(lemmas)
     opening = verb in ("start", "begin") and "with" in lemmas
     if at_first or opening or not lexicon.words("start").isdisjoint(lemmas):
         return Stage.START

@@ -82,7 +82,12 @@ def _states(holder: Quantity, pool: Sequence[Quantity]) -> list[Quantity]:
     if len(holder.subject) == 1 and any(state.subject == holder.subject for state in own):
         own = [state for state in own if len(state.subject) < 2]
     wholes = [state for state in own if not state.marks & {Mark.PARTITIVE, Mark.REST}]
-    if holder.modifiers and (named := [s for s in own if {*holder.modifiers} & s.cues.what]):
+    several_kinds = any(state.entity in holder.modifiers for state in own)
+    if (
+        holder.modifiers
+        and not several_kinds
+        and (named := [s for s in own if {*holder.modifiers} & s.cues.what])
+    ):
         return named
     return wholes or own
 
@@ -172,7 +177,10 @@ def _of_an_event(goal: Quantity, pool: list[Quantity]) -> Iterator[_History]:
         return
     last = max(unmarked, key=lambda s: (s.time > 5, s.stage is Stage.END, s.time, position(s)))
     own = _states(last, pool)
-    ends = [s for s in own if s.clause == last.clause] or [last]
+    if len(goal.subject) > 1 and len(states) > len(ends := latest(states)):
+        own, last = states, last.but(subject=goal.subject)
+    else:
+        ends = [s for s in own if s.clause == last.clause] or [last]
     starts = [s for s in own if s not in ends and Mark.VAGUE not in s.marks]
     events = _events(last, pool)
     events = [pair for pair in events if Mark.VAGUE not in pair[0].marks]
@@ -294,9 +302,14 @@ CHANGE = Rule(
     name="change",
     relate=_relate,
     examples={
-        "Ines had 14 maps. Omar gave her 5 maps. She lost 2. How many maps does Ines have now?": "14 + 5 - 2",
+        (
+            "Ines had 14 maps. Omar gave her 5 maps. She lost 2. How many maps does Ines have now?"
+        ): "14 + 5 - 2",
         "Bo sold 6 kites. Now he has 11 kites left. How many kites did he have at first?": "11 + 6",
-        "A tank held 50 liters. Some leaked out. Now it holds 32 liters. How many liters leaked out?": "50 - 32",
+        (
+            "A tank held 50 liters. Some leaked out. Now it holds 32 liters. How many liters "
+            "leaked out?"
+        ): "50 - 32",
     },
     rejects=("Ines has 14 maps. Omar has 5 maps. How many maps do they have together?",),
 )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
-from mesys.meaning.quantity import Action, Comparison, Cues, Mark, Quantity
+from mesys.meaning.quantity import Action, Comparison, Cues, Mark, Quantity, Stage
 from mesys.rules import catalogue
 from mesys.rules.matching import STATES, clashes, closest, like_verb, other_people, same_kind
 from mesys.rules.rule import Rule
@@ -30,6 +30,7 @@ def _imply(story: Story) -> None:
         if stated.comparison is None or not story.first_time(f"compare {stated.id}"):
             continue
         own = unknown(stated, "own", marks=stated.marks - {Mark.FURTHER})
+        is_worked_out = False
         other = stated.reference and stated.reference.but(span=stated.span)
         if Mark.ANAPHORIC in stated.marks and other is not None:
             own = _previous(story, stated) or own
@@ -37,7 +38,11 @@ def _imply(story: Story) -> None:
             other = _told(story, other, own) or other
         elif other is not None and (other.cues != own.cues or other.stage != own.stage):
             other = _told(story, other, own) or other
-            own = _told(story, own, other) or own
+            told = _told(story, own, other)
+            if told is not None and _changes_between(story, told, stated):
+                own, is_worked_out = own.but(stage=Stage.END), True
+            else:
+                own = told or own
         else:
             other = _previous(story, stated)
         if other is None:
@@ -47,11 +52,11 @@ def _imply(story: Story) -> None:
             # Both sides cannot be given, so the looser match is to some other amount.
             own = unknown(stated, "own")
             assumptions.append("compare.stated.overtold")
-        for side in (own, other):
+        for side in (other,) if is_worked_out else (own, other):
             if side.id.startswith(f"{stated.id}.") and not _is_composite(story, side):
                 story.add(side, basis=[stated])
         relation = _relation(stated.comparison, own, other, stated)
-        story.state(Account([relation], tuple(assumptions)), own, other)
+        story.state(Account([relation], tuple(assumptions)), other, *[own] * (not is_worked_out))
 
 
 def _unspoken(story: Story) -> list[Quantity]:
@@ -73,6 +78,19 @@ def _previous(story: Story, stated: Quantity) -> Quantity | None:
     if Mark.ANAPHORIC in stated.marks or any(a.sentence == stated.sentence for a in earlier):
         earlier = given or earlier
     return max(earlier, key=position) if earlier else next(iter(pool), None)
+
+
+def _changes_between(story: Story, state: Quantity, stated: Quantity) -> bool:
+    """Whether the holder gains or loses some before the comparison is made."""
+    return (
+        state.action in STATES
+        and stated.action in STATES
+        and any(
+            position(state) < position(event) < position(stated) and event.subject == state.subject
+            for event in story.amounts
+            if event.number and event.action not in (*STATES, Action.DO) and same_kind(state, event)
+        )
+    )
 
 
 def _as_before(side: Quantity, before: Quantity) -> Quantity:
@@ -131,7 +149,8 @@ def _relate_stated(story: Story, goal: Quantity) -> Iterator[Account]:
             "compare.unlinked",
             f"compare.unlinked.{name}.{agreement}_cues.{bool(other)}",
         )
-        yield Account([_relation(stated.comparison, *sides, stated)], assumptions)
+        linked = ("compare.unlinked.fits_both",) * (len(story.fitting(goal)) > 1 and bool(other))
+        yield Account([_relation(stated.comparison, *sides, stated)], assumptions + linked)
 
 
 def _relate_asked(story: Story, goal: Quantity) -> Iterator[Account]:
@@ -158,9 +177,7 @@ def _relate_asked(story: Story, goal: Quantity) -> Iterator[Account]:
             relation = _relation(kind or Comparison.MORE, other, own, goal)
             either = kind is Comparison.DIFFERENCE
             assumptions = (label, f"{label}.{name}", f"{label}.turned.{name}.{either}", *notes)
-            if own.number and other.number:
-                yield Account([relation, *relations], assumptions)
-            elif either:
+            if (own.number and other.number) or either:
                 yield Account([relation, *relations], assumptions)
 
 
@@ -229,7 +246,9 @@ COMPARE = Rule(
     relate=_relate_stated,
     examples={
         "Ines has 9 more corks than Bo. Ines has 23 corks. How many corks does Bo have?": "23 - 9",
-        "Bo ran 4 laps. Li ran 3 times as many laps as Bo. How many laps did they run in all?": "4 + 3 * 4",
+        (
+            "Bo ran 4 laps. Li ran 3 times as many laps as Bo. How many laps did they run in all?"
+        ): "4 + 3 * 4",
     },
     rejects=("Ines has 23 corks. She finds 9 more corks. How many corks does she have now?",),
 )
@@ -238,8 +257,13 @@ DIFFERENCE = Rule(
     name="difference",
     relate=_relate_asked,
     examples={
-        "Li saw 12 herons, 5 otters and 7 swans. How many more herons than swans did she see?": "12 - 7",
-        "Bo read 31 pages on Monday and 18 pages on Friday. How many fewer pages did he read on Friday than on Monday?": "31 - 18",
+        (
+            "Li saw 12 herons, 5 otters and 7 swans. How many more herons than swans did she see?"
+        ): "12 - 7",
+        (
+            "Bo read 31 pages on Monday and 18 pages on Friday. How many fewer pages did he "
+            "read on Friday than on Monday?"
+        ): "31 - 18",
     },
     rejects=("Li saw 12 herons and then 7 more herons. How many herons did she see?",),
 )

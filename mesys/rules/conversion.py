@@ -94,7 +94,7 @@ def _is_compound(large: Quantity, small: Quantity) -> bool:
 def _common_unit(story: Story, amount: Quantity) -> str | None:
     """The unit in which the amount can be reckoned with the rest of the story."""
     asked, own = story.question, amount.counted
-    if own is None or own == asked.counted and not amount.dimension:
+    if own is None or (own == asked.counted and not amount.dimension):
         return None
     if any(rate.per == own for rate in story.rates) or own == asked.per:
         return None

@@ -75,11 +75,15 @@ def counts_of(story: Story, rate: Quantity) -> list[Quantity]:
         asked = [a for a in found if a.clause == story.question.clause and a not in beside]
         return asked or beside[-1:]
     rivals = [r for r in story.rates if r is not rate and r.per == rate.per and same_kind(rate, r)]
-    if len(found) == 1 and Mark.EACH in rate.marks and not other_people(rate, found[0]):
-        if not any(
+    if (
+        len(found) == 1
+        and Mark.EACH in rate.marks
+        and not other_people(rate, found[0])
+        and not any(
             r.cues.what != rate.cues.what and r.cues.what & found[0].cues.what for r in rivals
-        ):
-            rivals = [rival for rival in rivals if rival.verb == rate.verb]
+        )
+    ):
+        rivals = [rival for rival in rivals if rival.verb == rate.verb]
     found = [
         amount
         for amount in found
@@ -173,13 +177,14 @@ def _counts_for(story: Story, goal: Quantity, rate: Quantity) -> Iterator[tuple[
             ),
         )
     for rival in story.rates:
-        if rival.per == rate.per and any(
-            counts(a, rival.counted) for a in story.amounts if a.number
+        if (
+            rival.per == rate.per
+            and any(counts(a, rival.counted) for a in story.amounts if a.number)
+            and rival.counted != rate.counted
         ):
-            if rival.counted != rate.counted:
-                tags = {"cues": Cues(), "verb": None, "action": Action.DO, "subject": ()}
-                yield "by_another_rate", number_of(rate.per, goal, "fitted.count", **tags)
-                break
+            tags = {"cues": Cues(), "verb": None, "action": Action.DO, "subject": ()}
+            yield "by_another_rate", number_of(rate.per, goal, "fitted.count", **tags)
+            break
     if any(amount.value != 1 for amount in told):
         return
     for rival in story.rates:
@@ -256,7 +261,10 @@ GROUPS = Rule(
     relate=_relate,
     examples={
         "Ines has 4 trays. Each tray holds 6 buns. How many buns does she have?": "4 * 6",
-        "Bo had 48 corks. He gave 6 corks to each of his 5 friends. How many corks does he have left?": "48 - 5 * 6",
+        (
+            "Bo had 48 corks. He gave 6 corks to each of his 5 friends. How many corks does "
+            "he have left?"
+        ): "48 - 5 * 6",
     },
     rejects=("Ines has 4 trays and 6 buns. She buys 3 more buns. How many buns does she have?",),
 )

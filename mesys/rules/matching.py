@@ -81,6 +81,8 @@ def clashes(goal: Quantity, amount: Quantity, peers: Sequence[Quantity]) -> set[
         opposite = goal.reference.cues.words()
         if own & opposite - wanted and not own & wanted - opposite:
             found.add("side")
+    if amount.entity in goal.modifiers:
+        own |= goal.cues.what
     if is_a(amount.entity, goal.entity):
         own |= {goal.entity or ""}
     elif goal.dimension and goal.entity != goal.unit and amount.entity != amount.unit:

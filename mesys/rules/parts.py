@@ -204,8 +204,13 @@ PART = Rule(
     name="part",
     relate=_relate,
     examples={
-        "A coop has 23 hens. 9 of them are brown and the rest are white. How many hens are white?": "23 - 9",
-        "Ines needs 40 corks for a raft. She has 26 corks. How many more corks does she need?": "40 - 26",
+        (
+            "A coop has 23 hens. 9 of them are brown and the rest are white. How many hens "
+            "are white?"
+        ): "23 - 9",
+        (
+            "Ines needs 40 corks for a raft. She has 26 corks. How many more corks does she need?"
+        ): "40 - 26",
     },
     rejects=("A coop has 23 brown hens and 9 white hens. How many hens are in the coop?",),
 )

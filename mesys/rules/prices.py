@@ -53,8 +53,14 @@ PRICES = Rule(
     name="prices",
     imply=_imply,
     examples={
-        "A pen costs $2, a map costs $4 and a kite costs $9. Bo buys a pen and a kite. How much does he spend?": "2 + 9",
-        "Figs cost $3 each and a melon costs $5. Li buys 4 figs and a melon. How much does she pay?": "5 + 4 * 3",
+        (
+            "A pen costs $2, a map costs $4 and a kite costs $9. Bo buys a pen and a kite. "
+            "How much does he spend?"
+        ): "2 + 9",
+        (
+            "Figs cost $3 each and a melon costs $5. Li buys 4 figs and a melon. How much "
+            "does she pay?"
+        ): "5 + 4 * 3",
     },
     rejects=("A pen costs $2 and a map costs $4. How much more does the map cost than the pen?",),
 )

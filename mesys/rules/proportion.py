@@ -82,7 +82,9 @@ PROPORTION = Rule(
     relate=_relate,
     examples={
         "3 kites cost $12. How much do 5 kites cost?": "5 * (12 / 3)",
-        "Li rows 18 miles in 3 hours. How many hours does she need to row 30 miles?": "30 / (18 / 3)",
+        (
+            "Li rows 18 miles in 3 hours. How many hours does she need to row 30 miles?"
+        ): "30 / (18 / 3)",
     },
     rejects=("Li rows 18 miles in 3 hours. Then she rows 30 miles. How many miles does she row?",),
 )

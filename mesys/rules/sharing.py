@@ -1,4 +1,4 @@
-"""Equal groups with the size or the count unknown, and what to do when they do not come out even."""
+"""Equal groups with the size or the count unknown, also when they do not come out even."""
 
 from collections.abc import Iterator
 
@@ -211,8 +211,13 @@ SHARE = Rule(
     name="share",
     relate=_relate_size,
     examples={
-        "Ines shares 24 figs equally among 6 friends. How many figs does each friend get?": "24 / 6",
-        "Bo had 30 corks. He lost 2 and put the rest into 4 jars. How many corks are in each jar?": "(30 - 2) / 4",
+        (
+            "Ines shares 24 figs equally among 6 friends. How many figs does each friend get?"
+        ): "24 / 6",
+        (
+            "Bo had 30 corks. He lost 2 and put the rest into 4 jars. How many corks are in "
+            "each jar?"
+        ): "(30 - 2) / 4",
     },
     rejects=("Ines gives 24 figs to each of 6 friends. How many figs does she give away?",),
 )

@@ -33,9 +33,12 @@ class Story:
         for quantity in reading.quantities:
             if Mark.LABEL in quantity.marks or self._repeats(quantity):
                 continue
-            if quantity.value == 1 and quantity.counted == self.question.per:
-                if quantity.clause == self.question.clause:
-                    continue
+            if (
+                quantity.value == 1
+                and quantity.counted == self.question.per
+                and quantity.clause == self.question.clause
+            ):
+                continue
             if quantity.per and quantity.per == quantity.counted:
                 continue
             if quantity.value == 1 and any(_defines(quantity, q) for q in reading.quantities):

@@ -209,7 +209,9 @@ TOTAL = Rule(
     name="total",
     relate=_relate,
     examples={
-        "Ines picked 14 plums and 9 pears. Omar picked 8 plums. How many plums did they pick?": "14 + 8",
+        (
+            "Ines picked 14 plums and 9 pears. Omar picked 8 plums. How many plums did they pick?"
+        ): "14 + 8",
         "A pond has 6 ducks, 11 frogs and 3 geese. How many birds are in the pond?": "6 + 3",
     },
     rejects=("Ines had 14 plums. She ate 8 plums. How many plums does she have now?",),

@@ -57,6 +57,15 @@ def effect(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> Effec
     taken = event.action in (Action.GET, Action.BUY, Action.TAKE) and Mark.PASSIVE in event.marks
     if taken and event.role == "subject":
         return Effect(-1, Sureness.UNSURE)
+    if (
+        Mark.LEFT in holder.marks
+        and event.verb in lexicon.words("picking")
+        and Mark.FURTHER not in event.marks
+    ):
+        return Effect(-1, Sureness.UNSURE)
+    first_of_its_kind = all(other.verb != event.verb for other in pool if other is not event)
+    if event.action is Action.LOSE and Mark.FURTHER in event.marks and first_of_its_kind:
+        return Effect(1, Sureness.UNSURE)
     if is_doer and event.action in by_doer:
         return Effect(by_doer[event.action], Sureness.SURE)
     if not is_doer and event.subject and _holds_some(event, holder, pool):
@@ -84,11 +93,8 @@ def _at_another(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> 
             and own - theirs
             and said & theirs - own
             and not said & own - theirs
-        ):
-            if any(
-                other.action in STATES and (own - theirs) & other.cues.words() for other in pool
-            ):
-                return True
+        ) and any(other.action in STATES and (own - theirs) & other.cues.words() for other in pool):
+            return True
     return False
 
 
@@ -120,7 +126,7 @@ def _guess(event: Quantity, holder: Quantity) -> int:
         return -1
     if Mark.PARTITIVE in event.marks or event.action in (Action.GIVE, Action.COST):
         return -1
-    if event.verb in ("pick", "adopt", "borrow") and not holder.cues.who & event.cues.who:
+    if event.verb in lexicon.words("picking") and not holder.cues.who & event.cues.who:
         return -1
     if Mark.LEFT in holder.marks:
         return 1 if Mark.FURTHER in event.marks and event.action is not Action.DO else -1

@@ -100,7 +100,32 @@ def test_a_batch_reads_as_its_problems_do_alone():
 
 @pytest.mark.parametrize("seed", range(20))
 def test_every_number_of_a_jumbled_text_gets_a_quantity(seed):
-    words = "Bo has 5 more figs than each of the 3 boys , and he gave $2 to her for 1/2 a day as many".split()
+    words = [
+        "Bo",
+        "has",
+        "5",
+        "more",
+        "figs",
+        "than",
+        "each",
+        "of",
+        "the",
+        "3",
+        "boys",
+        ",",
+        "and",
+        "he",
+        "gave",
+        "$2",
+        "to",
+        "her",
+        "for",
+        "1/2",
+        "a",
+        "day",
+        "as",
+        "many",
+    ]
     random.Random(seed).shuffle(words)
     jumbled = problem(f"Li has 4 figs. {' '.join(words)}. How many figs are there?")
     numbered = [q.number for q in read(jumbled).quantities if q.number]
