@@ -40,7 +40,7 @@ def add_commands(subparsers: Any) -> None:
     parser.add_argument(
         "--gru",
         choices=("train", "reuse"),
-        help="add the GRU: train it (slow; needs PyTorch), or reuse the networks trained last",
+        help="add the GRU: train it (slow; needs PyTorch), or reuse those already trained",
     )
     parser.add_argument("--docs", type=Path, metavar="PAGE", help="refresh the tables in this page")
     parser.add_argument(

@@ -30,7 +30,7 @@ class _Split:
 
 
 def run(seed: int = 0, gru: str | None = None) -> Figures:
-    """`gru` is None to leave it out, "train", or "reuse" for the networks trained last."""
+    """`gru` is None to leave it out, "train", or "reuse" to train only the missing networks."""
     sets = {name: datasets.load(name) for name in (*_BENCHMARKS, "nds")}
     splits = {name: _splits(name, sets[name], seed) for name in _BENCHMARKS}
     # Table 5's models are trained on the last four folds of IL.
@@ -132,7 +132,7 @@ def _gru(split: _Split, seed: int, retrain: bool) -> Identifier:
         raise DataError("The GRU needs PyTorch: pip install 'mesys[lab]'.") from error
 
     path = cache_dir() / "gru" / f"{split.name}-seed{seed}.npz"
-    if retrain:
+    if retrain or not path.is_file():
         readings = read_texts([example.text for example in split.train])
         labelled = [
             (words_of(reading), label.solution_type)
@@ -140,7 +140,5 @@ def _gru(split: _Split, seed: int, retrain: bool) -> Identifier:
             if reading and (label := best_label(analyse(reading), example))
         ]
         GruIdentifier.train(labelled, Settings(), seed).save(path)
-    elif not path.is_file():
-        raise DataError(f"There is no trained GRU at {path}. Use --gru train.")
     network = GruIdentifier.load(path)
     return lambda reading: network.probabilities(words_of(reading))

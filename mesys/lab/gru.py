@@ -1,5 +1,6 @@
 """Section 4's rival solution type identifier: a bidirectional GRU with attention. Needs PyTorch."""
 
+import io
 import json
 import random
 from collections.abc import Iterator, Sequence
@@ -11,6 +12,7 @@ import torch
 from torch import nn
 from torch.nn.utils.rnn import pad_sequence
 
+from mesys.lab.files import write_atomically
 from mesys.lab.progress import progress
 from mesys.meaning.quantity import Reading
 from mesys.paper.solution_type import SolutionType
@@ -124,10 +126,11 @@ class GruIdentifier:
         return dict(zip(_TYPES, scores.softmax(0).tolist(), strict=True))
 
     def save(self, path: Path) -> None:
-        path.parent.mkdir(parents=True, exist_ok=True)
         weights = {name: tensor.numpy() for name, tensor in self._network.state_dict().items()}
         about = json.dumps([list(self._numbers), asdict(self._settings)])
-        np.savez(path, about=about, **weights)
+        content = io.BytesIO()
+        np.savez(content, about=about, **weights)
+        write_atomically(path, content.getvalue())
 
     @classmethod
     def load(cls, path: Path) -> "GruIdentifier":
