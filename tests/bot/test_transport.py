@@ -1,4 +1,6 @@
-"""Replies that the plain conversation does not make: pictures, diagrams and lost files."""
+"""The transport in this process: unusual replies, and limits too large to reach for real."""
+
+import asyncio
 
 import pytest
 from hypothesis import given, settings
@@ -7,24 +9,56 @@ from hypothesis import strategies as st
 from bot.bench.api import TOKEN
 from bot.messages import Button, Document, Incoming, Picture, Press, Reply
 from bot.settings import Settings
+from bot.store.inbox import Inbox
 from bot.telegram import layout
 from bot.telegram.client import make_bot
+from bot.telegram.dispatcher import Dispatcher
+from bot.telegram.intake import Intake
 from bot.telegram.limits import SendLimits
 from bot.telegram.monitor import Monitor
 from bot.telegram.sender import Sender
+from bot.telegram.updates import Translator
 from bot.wording import say
-from tests.bot.api_server import Refusal, buttons, plain_text, text_of
+from tests.bot.api_server import Person, Refusal, buttons, plain_text, text_of, until
 
 PICTURE = Picture(b"\x89PNG\r\n\x1a\n", "Ben [--<?>--]")
 AGAIN = (Button("Again", Press("again")),)
 
 
 @pytest.fixture
-async def send(api, workers):
+async def client(api):
     chosen = Settings.read({"TELEGRAM_BOT_TOKEN": TOKEN, "MESYS_TELEGRAM_API_URL": api.url})
     async with make_bot(chosen) as bot:
-        sender = Sender(bot, SendLimits(1000, 1000), Monitor(workers, []))
-        yield lambda reply: sender.send(Incoming(chat_id=1, user_id=1), reply)
+        yield bot
+
+
+@pytest.fixture
+def send(client, workers):
+    sender = Sender(client, SendLimits(1000, 1000), Monitor(workers, []))
+    return lambda reply: sender.send(Incoming(chat_id=1, user_id=1), reply)
+
+
+async def test_a_full_queue_leaves_updates_with_telegram(api, client, responder, monkeypatch):
+    monkeypatch.setattr("bot.telegram.dispatcher.MOST_WAITING", 2)
+    monitor = Monitor(responder.workers, [])
+    sender = Sender(client, SendLimits(1000, 1000), monitor)
+    dispatcher = Dispatcher(Inbox(responder.journal, client.id), responder, sender, monitor)
+    intake = Intake(client, Translator(client.id, client.username, ()), dispatcher, sender, monitor)
+    api.sending.clear()
+    Person(api, 1).send("/help")
+    Person(api, 2).send("/help")
+    await dispatcher.resume()
+    polling = asyncio.create_task(intake.poll())
+    try:
+        await until(lambda: len(api.calls_to("sendMessage")) == 2)
+        assert len(api.calls_to("getUpdates")) == 1
+        Person(api, 3).send("/help")
+        api.sending.set()
+        await until(lambda: len(api.sent) == 3)
+    finally:
+        polling.cancel()
+        await asyncio.wait([polling])
+        await dispatcher.drain(5)
 
 
 async def test_a_picture_goes_with_its_caption_and_buttons(api, send):
