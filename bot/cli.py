@@ -1,6 +1,7 @@
 """`mesys-bot`. Nothing heavy is imported until a command needs it, so --help is quick."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -64,6 +65,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     from bot import commands, logs, settings
 
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # Not every terminal has × or an emoji.
     secrets: list[str] = []
     try:
         chosen = settings.load()

@@ -21,8 +21,6 @@ from bot.wording import say
 
 async def chat(responder: Responder) -> None:
     interactive = sys.stdin.isatty()
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
     await apply_retention(responder.journal, responder.settings.retention_days)
     if interactive:
         print(say("terminal.welcome"), end="\n\n")

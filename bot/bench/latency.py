@@ -5,6 +5,9 @@ import os
 import sys
 import tempfile
 import time
+from typing import NamedTuple
+
+from prometheus_client import ProcessCollector
 
 from bot.bench import percentile, problems
 from bot.bench.api import TOKEN, LoopbackApi
@@ -36,7 +39,9 @@ async def measure(rate: int, seconds: int) -> None:
         try:
             await _offer(api, bot, texts[:_WARM_UP], rate=10, first_chat=1)
             await asyncio.sleep(1)
+            before = _usage(bot.pid)
             waits = await _offer(api, bot, texts[_WARM_UP:], rate, first_chat=_WARM_UP + 1)
+            after = _usage(bot.pid)
         finally:
             if bot.returncode is None:
                 bot.terminate()
@@ -45,6 +50,28 @@ async def measure(rate: int, seconds: int) -> None:
     print(f"{len(waits):,} problems at {rate} a second, each from its own chat, all answered.")
     for name, share in (("median", 0.5), ("p90", 0.9), ("p99", 0.99), ("slowest", 1)):
         print(f"{name:8}{percentile(waits, share) * 1000:8.1f} ms")
+    if before and after:
+        each = (after.seconds - before.seconds) / len(waits) * 1000
+        print(
+            f"The bot without its workers: {each:.1f} ms of processor time a message, {after.megabytes:.0f} MB."
+        )
+
+
+class _Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def _usage(pid: int) -> _Usage | None:
+    """None where there is no /proc."""
+    try:
+        metrics = ProcessCollector(pid=lambda: pid, registry=None).collect()
+        values = {sample.name: sample.value for metric in metrics for sample in metric.samples}
+        return _Usage(
+            values["process_cpu_seconds_total"], values["process_resident_memory_bytes"] / 2**20
+        )
+    except (KeyError, OSError):
+        return None
 
 
 async def _offer(

@@ -78,3 +78,11 @@ async def test_export_report_and_backup_write_private_files(tmp_path, database):
     assert "a hard one" in (tmp_path / "out.html").read_text()
     with closing(sqlite3.connect(tmp_path / "out.db")) as copy:
         assert copy.execute("SELECT text FROM problems").fetchall() == [("a hard one",)]
+
+
+async def test_the_latency_bench_runs_on_a_database_of_its_own(tmp_path):
+    arguments = ("bench", "latency", "--rate", "5", "--seconds", "1")
+    status, output, errors = await run_command(tmp_path, *arguments)
+    assert (status, errors) == (0, "")
+    assert output.startswith("5 problems") and "p99" in output
+    assert not list(tmp_path.iterdir())

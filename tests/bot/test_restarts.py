@@ -93,6 +93,14 @@ async def test_an_outage_at_start_a_second_poller_and_a_revoked_token(api, make_
     assert "Traceback" not in bot.log
 
 
+async def test_a_problem_past_its_deadline_is_told_and_logged(api, make_bot):
+    bot = await make_bot(tasks=faulty.ECHO, MESYS_SOLVE_SECONDS="1").start()
+    pupil = Person(api, 1)
+    assert text_of(await pupil.ask("HANG")) == say("trouble.timeout")
+    assert text_of(await pupil.ask("ECHO 42")) == "42"
+    assert bot.rows("SELECT cause FROM problems ORDER BY id") == [("timeout",), (None,)]
+
+
 async def test_sending_keeps_to_the_limits(api, make_bot):
     api.flood_limits = True
     bot = await make_bot(
