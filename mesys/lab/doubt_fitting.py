@@ -37,6 +37,7 @@ _EXPECTED = {
     "round_up.fewest": -1.5,
     "difference.extremes": -2.0,
     "total.clash.who": 1.0,
+    "total.misses_its_side.True": 1.5,
     "share.round_down": -1.0,
     "difference.unspoken.only_two.unlike": 2.0,
     "kind.unrelated.untold": 1.5,

@@ -136,9 +136,9 @@ def _mend_by_neighbours(sentence: list[_Draft]) -> None:
             draft.tag = "NNS"
         elif draft.tag in ("VB", "VBP") and before.tag == "NN" and earlier in ("a", "an"):
             draft.tag = draft.tag if _follows_auxiliary(sentence, index) else "NN"
-        elif (draft.tag == "VBN" and before.tag.startswith("NN") and after.tag in ("CD", "$")) or (
-            draft.lower == "left" and not draft.tag.startswith("VB") and before.tag != "DT"
-        ):
+        elif (
+            draft.tag == "VBN" and before.tag.startswith(("NN", "RP")) and after.tag in ("CD", "$")
+        ) or (draft.lower == "left" and not draft.tag.startswith("VB") and before.tag != "DT"):
             draft.tag = "VBD"
         elif draft.tag == "NNS" and before.lower in ("and", "then") and amount_follows:
             verb = lexicon.verb_lemma(draft.lower)

@@ -221,7 +221,10 @@ def _clause(
         if participle and link not in ("after", "before", "and"):
             link = "ing"
         return Clause(0, edge - 1, 0, verb, range(0), auxiliaries, link)
-    if participle and before.lemma != "each":
+    absolute = ("with", "each") in pairwise(
+        word.lemma for word in words[max(edge - 4, floor) : edge]
+    )
+    if participle and before.lemma != "each" and not absolute:
         return Clause(0, edge, 0, verb, range(0), auxiliaries, "ing")
     return _with_own_subject(words, verb, auxiliaries, floor, edge)
 

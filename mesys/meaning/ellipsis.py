@@ -1,6 +1,7 @@
 """Fills in the nouns and units that the text leaves out: "he buys 3 more", "how much is left"."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from mesys.language import lexicon
 from mesys.language.word import Word
@@ -105,7 +106,8 @@ def _completed(
         return _like(quantity, question)
     if earlier:
         source = max(
-            earlier, key=lambda q: _affinity(quantity, q) + (q.counted == question.counted)
+            earlier,
+            key=lambda q: _affinity(quantity, q) + (q.counted == question.counted and not q.per),
         )
         listed = {q.counted for q in earlier if q.clause == source.clause and q.role == source.role}
         if len(listed) > 1 and quantity.clause != source.clause and question.counted not in listed:
@@ -196,7 +198,7 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
     if question.unit or (question.comparison in _FACTORS and question.entity):
         return question
     said = [w.lemma for w in words if w.sentence == question.sentence]
-    uncounted = "many" not in said
+    uncounted = ("how", "many") not in pairwise(said)
     if question.entity and not ((uncounted and "much" in said) or Mark.ELIDED in question.marks):
         return question
     measures = [q for q in given if q.dimension]

@@ -140,6 +140,11 @@ def _is_label(words: Sequence[Word], index: int, number: Number) -> bool:
 
 def _singles_out(words: Sequence[Word], index: int) -> bool:
     """As in "1 jar holds 5 and another holds 3" or "Joe, 1 of the best": the 1 counts nothing."""
+    if (
+        lemma_at(words, index - 1) in ("each", "every", "other", "which")
+        and tag_at(words, index + 1) != "NN"
+    ):
+        return True
     if lemma_at(words, index + 1) == "of":
         return lemma_at(words, index - 1) in (",", "be")
     if lemma_at(words, index - 1) == "$" or lexicon.unit(lemma_at(words, index + 1)):

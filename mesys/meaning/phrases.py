@@ -56,7 +56,7 @@ def compound(words: Sequence[Word], start: int) -> tuple[list[str], int]:
             index += 1
             continue
         hyphenated = "HYPH" in (tag_at(words, index - 1), tag_at(words, index + 1))
-        if not (word.is_noun or word.tag == "JJ" or (hyphenated and word.text.isalpha())):
+        if not (word.is_noun or word.tag in ("JJ", "JJS") or (hyphenated and word.text.isalpha())):
             break
         if word.lemma in ("last", "next") and lemma_at(words, index + 1) in _TIME:
             break
@@ -147,7 +147,7 @@ def set_noun(mention: Mention, taken: list[str], has_noun: bool) -> None:
         *taken, head = taken
         mention.entity = None if head in ("one", "total") else head
     mention.modifiers += [word for word in taken if word not in _EMPTY]
-    if "remaining" in taken:
+    if "remaining" in taken and Mark.PARTITIVE not in mention.marks:
         mention.marks.add(Mark.LEFT)
 
 

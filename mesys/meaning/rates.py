@@ -63,6 +63,7 @@ def _spelt_out(
         if (
             mention.end <= phrase.start < later
             and words[phrase.start].lemma == "every"
+            and phrase.end != later
             and not phrase.heads
         ):
             return _last_plural(words, mention.start, but=mention.entity)
@@ -217,10 +218,15 @@ def _implied(
             return phrase.heads[0]
         if priced and quantity.action in (Action.COST, Action.BE) and not mention.asked:
             return phrase.heads[0]
-        if _is_generic(words, phrase):
+        capacity = quantity.verb in ("hold", "seat", "fit") and phrase.determiner in _ONE
+        if _is_generic(words, phrase) or (capacity and Mark.POSSIBLE in quantity.marks):
             return phrase.heads[0]
     for phrase in around.others:
-        if around.is_subject and phrase.start < mention.start:
+        in_a_time = phrase.preposition == "in" and phrase.determiner in _ONE and phrase.is_time
+        if in_a_time and lexicon.unit(phrase.heads[0]) and not mention.asked:
+            return phrase.heads[0]
+        one_purchase = quantity.action in (Action.BUY, Action.PAY) and quantity.time < 4
+        if one_purchase or (around.is_subject and phrase.start < mention.start):
             continue
         if phrase.preposition in ("in", "for", "on", "to", "of", "") and _is_generic(words, phrase):
             return phrase.heads[0]

@@ -49,6 +49,15 @@ def interpret(problem: Problem, parsed: Sequence[Word]) -> Reading:
         with_comparison(words, quantity, mention, stretch, tagged)
         for quantity, (mention, stretch) in zip(tagged, pairs, strict=True)
     ]
+    sized = compared[asked + 1] if asked + 1 < len(compared) else None
+    if (
+        sized
+        and sized.per
+        and compared[asked].entity is None
+        and found[asked + 1].start == found[asked].end
+    ):
+        # "How many 7 cm pieces" asks for pieces.
+        compared[asked] = compared[asked].but(entity=sized.per)
     quantities = ellipsis.fill(words, compared, asked)
     question = quantities.pop(asked)
     question = _with_its_numbers(question, quantities)

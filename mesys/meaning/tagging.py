@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mesys.language import lexicon
 from mesys.language.lexicon import Action
@@ -15,6 +15,7 @@ from mesys.meaning.stretches import Stretch
 
 _EMPTY = lexicon.words("empty")
 _POINTERS = frozenset({"which", "that", "this"})
+_ATTRIBUTES = lexicon.words("attribute")
 _POSITIVE = (Action.GET, Action.TAKE, Action.BUY, Action.MAKE, Action.ARRIVE)
 _NEGATIVE = (Action.GIVE, Action.SELL, Action.PAY, Action.LOSE, Action.LEAVE, Action.PUT)
 _MARK_WORDS = {
@@ -49,6 +50,16 @@ def setting(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Settin
     if clause.link in lexicon.words("relative") and not clause.subject:
         before = noun_phrases(words, range(max(clause.start - 5, 0), clause.start))
         subjects = before[-1:] if before and clause.link != "which" else subjects
+    if (
+        len(subjects) > 1
+        and subjects[1].preposition == "of"
+        and subjects[0].cues <= _ATTRIBUTES
+        and subjects[0].heads
+    ):
+        # "The weight of Jack and Sam" is what Jack and Sam weigh.
+        subjects = [
+            replace(p, preposition="") if p.preposition == "of" else p for p in subjects[1:]
+        ]
     own = noun_phrases(words, [i for i in stretch.own if is_subject or i not in clause.subject])
     shared = noun_phrases(words, stretch.shared)
     if stretch.gapped:
@@ -178,7 +189,10 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
         negated=any(
             words[i].lemma in lexicon.words("negation") for i in stretch.own if i < clause.end
         )
-        or any(words[i].lemma == "not" for i in clause.subject),
+        or any(
+            words[i].lemma in ("not", "forget", "fail")
+            for i in (*clause.subject, *clause.auxiliaries)
+        ),
         action=action,
         role="subject" if around.is_subject else _role(words, mention),
         clause=clause.index,
@@ -297,6 +311,9 @@ def _action(
             by_itself = around.is_subject and Mark.PASSIVE not in marks and verb == "take"
             return Action.LEAVE if by_itself else action
     action = lexicon.action(verb)
+    is_money = lexicon.dimension(mention.unit) == "money"
+    if is_money and action in (Action.GET, Action.TAKE) and _role(words, mention) == "for":
+        return Action.BUY
     if verb == "take" and lexicon.dimension(mention.unit) in ("time", "calendar"):
         return Action.DO
     if verb == "take" and any(words[i].lemma == "it" for i in clause.subject):

@@ -161,7 +161,16 @@ def _of_a_state(story: Story, goal: Quantity, pool: list[Quantity]) -> Iterator[
     elif len(told) > 1:
         own = [pair for pair in told if pair[1].sureness is not Sureness.ASIDE] or told
         opening = next((pair for pair in own if pair[1].sign > 0), own[0])
-        rest = [pair for pair in told if pair is not opening]
+        rest = [
+            (
+                event,
+                Effect(1, Sureness.SURE)
+                if event.verb == opening[0].verb and what.sureness is not Sureness.ASIDE
+                else what,
+            )
+            for event, what in told
+            if event is not opening[0]
+        ]
         yield _History(f"end.from_event.{opening[1].sureness.value}", [opening[0]], rest, [goal])
 
 
@@ -291,7 +300,8 @@ def _misgivings(goal: Quantity, history: _History, events: _Events) -> Iterator[
         yield "change.left_after_gains"
     if len(history.start) > 1 or len(history.end) > 1:
         one_clause = len({state.clause for state in history.start}) == 1
-        yield f"change.several_states.{one_clause}.{Mark.TOTAL in goal.marks}"
+        joint = Mark.TOTAL in goal.marks or len(goal.subject) > 1
+        yield f"change.several_states.{one_clause}.{joint}"
     if goal.modifiers and not any(
         {*goal.modifiers} & s.cues.what for s in history.start + history.end if s is not goal
     ):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
-from mesys.meaning.quantity import Action, Comparison, Cues, Mark, Quantity, Stage
+from mesys.meaning.quantity import Action, Comparison, Cues, Mark, Quantity, Stage, VerbClass
 from mesys.rules import catalogue
 from mesys.rules.matching import STATES, clashes, closest, like_verb, other_people, same_kind
 from mesys.rules.rule import Rule
@@ -115,6 +115,7 @@ def _told(story: Story, side: Quantity, opposite: Quantity) -> Quantity | None:
         for amount in {a.id: a for a in story.amounts + story.rates}.values()
         if amount.id != opposite.id and amount.dimension == side.dimension
         if same_kind(side, amount) or Mark.ELIDED in side.marks | amount.marks
+        if not (side.action is Action.HAVE and amount.verb_class is VerbClass.NEGATIVE)
     ]
     peers = [*pool, side, opposite]
     named = [
@@ -164,7 +165,10 @@ def _relate_asked(story: Story, goal: Quantity) -> Iterator[Account]:
             goal, "growth", verb=None, action=Action.DO, stage=None, subject=(), cues=Cues()
         )
         yield Account(same_as=growth, assumptions=("difference.growth",))
-    if not goal.reference and (kind or story.asking_words & lexicon.words("net")):
+    moved = story.asking_words & lexicon.words("net") - (
+        set() if goal.verb == "go" else {"up", "down"}
+    )
+    if not goal.reference and (kind or moved):
         yield from _net_change(story, goal)
     if kind is None and Mark.FURTHER not in goal.marks and not hints:
         return
@@ -235,6 +239,8 @@ def _sides(
         pool = [q for q in story.reading.quantities if q.number and Mark.LABEL not in q.marks]
     if len(pool) > 2:
         pool = [amount for amount in pool if amount.value != 1]
+    if Mark.CHANGE in goal.marks:
+        return
     if len(pool) == 2 and pool[0].dimension == pool[1].dimension and not story.comparisons:
         alike = same_kind(*pool) or goal.reference is not None
         yield "only_two" if alike else "only_two.unlike", pool[0], pool[1], []

@@ -107,7 +107,12 @@ def _common_unit(story: Story, amount: Quantity) -> str | None:
         told = any(q.counted == asked.counted and q.per for q in story.reading.quantities)
         knows = asked.counted and not asked.dimension and lexicon.how_many(asked.counted, own)
         return asked.counted if knows and not told else None
-    if any(Mark.DISTRIBUTED in q.marks and q.unit == own for q in story.amounts):
+    bases = [q for q in story.amounts if Mark.DISTRIBUTED in q.marks and q.unit == own]
+    if any(
+        q.clause == b.clause and q.unit != own and q.dimension == b.dimension
+        for b in bases
+        for q in story.amounts
+    ):
         return None
     if Mark.EACH not in amount.marks and all(rate.unit != own for rate in story.rates):
         for per in (*(rate.per for rate in story.rates), asked.per):

@@ -76,7 +76,7 @@ def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
             yield from _unused(story, quantity, used)
     asked = story.question
     ending = f"{proof.rule if asked.comparison else proof.operator}"
-    yield from (f"ends.{ending}|{word}" for word in story.asking_words & lexicon.words("telling"))
+    yield from (f"ends.{ending}|{word}" for word in story.asked_words & lexicon.words("telling"))
     yield f"ends.{ending}|verb.{asked.verb}"
     for quantity, part in _parts_played(proof, "+"):
         yield from _playing(quantity, part, asked)

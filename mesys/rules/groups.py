@@ -68,7 +68,16 @@ def counts_of(story: Story, rate: Quantity) -> list[Quantity]:
     if not found:
         # "Child tickets cost $3" is counted by the children.
         found = [a for a in story.amounts if a.number and a.counted in rate.cues.who - {rate.per}]
-        found = [amount for amount in found if amount.clause != rate.clause]
+        found = [
+            amount
+            for amount in found
+            if amount.clause != rate.clause and amount.counted != rate.counted
+        ]
+    if not found and lexicon.dimension(rate.per) and story.question.per is None:
+        # "5 liters a day for a week."
+        sizes = [(lexicon.how_many(rate.per or "", span), span) for span in sorted(rate.cues.when)]
+        spans = [known(size, rate.per, span) for size, span in sizes if size and size > 1]
+        return spans[:1] if not rate.cues.when & {"last", "this", "next"} else []
     exact = [amount for amount in found if amount.counted == rate.per]
     found = exact or found
     if beside := [amount for amount in found if amount.phrase == rate.phrase]:

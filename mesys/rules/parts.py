@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
+from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Action, Mark, Quantity, Stage
 from mesys.rules import catalogue
@@ -49,8 +50,30 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
             if amount in alike or same_kind(whole, amount) or amount.clause == whole.clause + 1
             if amount.dimension == whole.dimension
         ]
+        if Mark.REST in goal.marks:
+            pool = [amount for amount in pool if amount.sentence <= goal.sentence]
+        strangers = [a for a in story.amounts if a.number and a is not whole and not a.dimension]
+        unmatched = (
+            goal.negated
+            or Mark.FURTHER in goal.marks
+            or story.asked_words & lexicon.words("vacant")
+        )
+        shared = whole.dimension or story.rates or story.telling_words & lexicon.words("equally")
+        if not pool and len(strangers) == 1 and unmatched and not shared:
+            # Seats and passengers go one to one.
+            pool, assumed = strangers, ("part.one_to_one",)
         for name, parts in _other_parts(goal, whole, pool):
-            notes = (f"part.{name}", *_evidence(story, goal, whole, parts), *assumed)
+            skipped = {
+                a.action in STATES
+                for a in pool
+                if a not in parts and "what" not in clashes(goal, a, pool)
+            }
+            notes = (
+                f"part.{name}",
+                *(f"part.skips.{held}.{goal.action in STATES}" for held in sorted(skipped)),
+                *_evidence(story, goal, whole, parts),
+                *assumed,
+            )
             label = "part" if goal.id == story.question.id else "part.on_the_way"
             yield Account(_remainder(goal, whole, parts), (label, *notes))
     yield from _of_a_listed_whole(story, goal, alike)

@@ -176,7 +176,7 @@ def _leanings(story: Story, rule: str, total: Quantity, divisor: Quantity) -> li
 def _relate_left_over(story: Story, goal: Quantity) -> Iterator[Account]:
     if goal.comparison or goal.id != story.question.id:
         return
-    said = story.asking_words & lexicon.words("left_over")
+    said = story.asked_words & lexicon.words("left_over")
     plain = goal.but(per=None)
     divisors = [Term("size", rate) for rate in story.rates if same_kind(plain, rate)]
     if not said and (
@@ -199,7 +199,7 @@ def _relate_left_over(story: Story, goal: Quantity) -> Iterator[Account]:
             yield Account(
                 [relation], ("left_over", *notes, *(f"left_over.{w}" for w in sorted(said)))
             )
-            if goal.marks & {Mark.FURTHER, Mark.WANTED}:
+            if goal.marks & {Mark.FURTHER, Mark.WANTED} and Mark.LEFT not in goal.marks:
                 spare = unknown(plain, "spare", marks=frozenset({Mark.LEFT}), **_HELD)
                 relation = catalogue.uneven("left_over", total, divisor, Term("remainder", spare))
                 filling = catalogue.part_whole([spare, goal], divisor.quantity)

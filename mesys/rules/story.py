@@ -53,6 +53,17 @@ class Story:
 
     def _repeats(self, quantity: Quantity) -> bool:
         """Whether "the 5 boxes" only refers back to 5 boxes."""
+        same = (quantity.value, quantity.counted, quantity.per)
+        if (
+            quantity.per
+            and quantity.sentence == self.question.sentence
+            and any(
+                (r.value, r.counted, r.per) == same
+                and r.cues.who <= quantity.cues.words() | {r.per}
+                for r in self.rates
+            )
+        ):
+            return True
         refers = quantity.marks & {Mark.DEFINITE, Mark.DISTRIBUTED}
         return bool(refers) and any(
             earlier.value == quantity.value and earlier.counted == quantity.counted
@@ -63,6 +74,17 @@ class Story:
     def asking_words(self) -> frozenset[str]:
         sentence = self.reading.problem.question
         return frozenset(w.lemma.lower() for w in self.reading.words if w.sentence == sentence)
+
+    @cached_property
+    def asked_words(self) -> frozenset[str]:
+        """The words of the question from the asking phrase on, without an opening "if"."""
+        start = position(self.question)
+        words = self.reading.words
+        return frozenset(
+            w.lemma.lower()
+            for w in words
+            if w.sentence == self.question.sentence and w.start >= start
+        )
 
     @cached_property
     def telling_words(self) -> frozenset[str]:
@@ -150,7 +172,13 @@ class Story:
                 )
                 return (found if periodic else []), ("kind.not_a_rate",)
             pool = rates or pool
-        found = [amount for amount in pool if same_kind(goal, amount)]
+        # Cages of birds are no birds, and a pizza is no slice.
+        holders = {r.per for r in self.rates if same_kind(goal, r)} - {goal.counted, goal.per}
+        found = [
+            a
+            for a in pool
+            if same_kind(goal, a) and (a.counted not in holders or is_a(a.counted, goal.counted))
+        ]
         told = [amount for amount in found if Mark.VAGUE not in amount.marks]
         if len(told) == 1 and not goal.dimension and not self.rates and not self.comparisons:
             # The noun that was supplied for a bare number may be the wrong one.

@@ -66,6 +66,9 @@ def _is_stated(story: Story, goal: Quantity, parts: list[Quantity], notes: list[
     ):
         return False
     others = [a for a in story.amounts if a is not parts[0] and same_kind(goal, a)]
+    verbs = {lexicon.action(word.lemma) for word in story.reading.words if word.is_verb}
+    if goal.action in STATES and "if" in story.asking_words and Action.GIVE in verbs:
+        return False
     apart = all(clashes(goal, amount, story.amounts) for amount in others)
     return apart and goal.subject == parts[0].subject and goal.counted == parts[0].counted
 
@@ -113,7 +116,7 @@ def _selections(
         yield "despite_cues.like_verb", [amount for amount in pool if like_verb(goal, amount)]
         yield "despite_cues", pool
         things = [a for a in story.amounts if a.dimension == goal.dimension and a.number]
-        if len(pool) < 2 and not goal.dimension and not story.rates:
+        if len(pool) < 2 and not (goal.dimension or goal.per or story.rates):
             yield "any_kind", things
 
 

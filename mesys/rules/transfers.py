@@ -73,8 +73,8 @@ def effect(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> Effec
     owned = any(map(lexicon.is_person, holder.subject))
     if not is_doer and owned and event.subject and lexicon.is_person(event.subject[0]):
         return _by_another(event)
-    if event.action is Action.GET and event.dimension == "money" and not event.subject:
-        return Effect(1, Sureness.UNSURE)
+    if event.action is Action.GET and not event.subject:
+        return Effect(1, Sureness.SURE if event.role == "object" else Sureness.UNSURE)
     if event.action in _FOR_A_PLACE and not (event.action is Action.PUT and (owned or event.place)):
         return Effect(_FOR_A_PLACE[event.action], Sureness.SURE)
     return Effect(_guess(event, holder), Sureness.UNSURE)
@@ -102,7 +102,10 @@ def _holds_some(event: Quantity, holder: Quantity, pool: Sequence[Quantity]) -> 
     """Whether the doer has an amount of their own, apart from the holder's."""
     doers = {name.lower() for name in event.subject} - holder.cues.who
     return bool(holder.subject and doers) and any(
-        amount.action in STATES and doers <= amount.cues.who for amount in pool
+        amount.action in STATES
+        and doers <= amount.cues.who
+        and not holder.cues.who <= amount.cues.who
+        for amount in pool
     )
 
 
@@ -119,14 +122,23 @@ def _by_another(event: Quantity) -> Effect:
 def _guess(event: Quantity, holder: Quantity) -> int:
     if event.verb == "add":
         return 1
-    elsewhere = event.place and event.place not in holder.cues.words() and holder.subject
+    elsewhere = (
+        event.verb != "plant"
+        and event.place
+        and event.place not in holder.cues.words()
+        and holder.subject
+    )
     if event.action is Action.PUT and (
         event.from_source or (elsewhere and not event.marks & {Mark.FURTHER})
     ):
         return -1
     if Mark.PARTITIVE in event.marks or event.action in (Action.GIVE, Action.COST):
         return -1
-    if event.verb in lexicon.words("picking") and not holder.cues.who & event.cues.who:
+    if (
+        event.verb in lexicon.words("picking")
+        and event.subject
+        and not holder.cues.who & event.cues.who
+    ):
         return -1
     if Mark.LEFT in holder.marks:
         return 1 if Mark.FURTHER in event.marks and event.action is not Action.DO else -1
