@@ -49,8 +49,8 @@ class Solver:
             return self._worded(message, decisions), decisions
         except Exception:
             failed = Decision(refusal=Refusal(Reason.ERROR, "internal_error"))
-            details = {"trace": traceback.format_exc(), "model_version": self.model_version}
-            return replace(to_result(failed), **details), (failed,)
+            result = replace(to_result(failed), model_version=self.model_version)
+            return replace(result, trace=traceback.format_exc()), (failed,)
 
     def decide(self, text: str) -> tuple[Decision, ...]:
         message = normalise(text)

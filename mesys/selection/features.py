@@ -2,9 +2,10 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from statistics import fmean
 
+from mesys.language import lexicon, wordnet
 from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import GUESSED, KNOWN, Proof
 from mesys.meaning.quantity import Mark, Quantity, Reading
@@ -12,7 +13,7 @@ from mesys.refusal import Refusal
 from mesys.rules.doubts import EVEN_ODDS
 from mesys.selection.candidates import Ballot, Candidate
 from mesys.selection.linear import Features
-from mesys.selection.matching import Match, match_nouns, match_words
+from mesys.selection.matching import Match, match_nouns, match_tags, match_words
 from mesys.text.message import Form
 
 #: Keeps the logarithm of a probability finite, and near the search's own threshold.
@@ -30,8 +31,15 @@ def candidate_features(ballot: Ballot) -> list[Features]:
         for c in ballot.candidates
     ]
     total = 1 + sum(odds)
+    question = ballot.reading.question
+    clashes = {
+        quantity.id: [
+            tag for tag, it in match_tags(quantity, question).items() if it is Match.OTHER
+        ]
+        for quantity in ballot.reading.quantities
+    }
     return [
-        _support(candidate, its / total) | _sense(candidate.proof, ballot.reading)
+        _support(candidate, its / total) | _sense(candidate.proof, ballot.reading, clashes)
         for candidate, its in zip(ballot.candidates, odds, strict=True)
     ]
 
@@ -40,6 +48,7 @@ def _support(candidate: Candidate, rule_chance: float) -> dict[str, float]:
     """How strongly each source stands behind the value."""
     members = candidate.network or [0.0]
     network = fmean(members)
+    topic = "topic" in candidate.proof.assumptions
     several = len(candidate.proof.steps()) > 1
     return {
         "rules": candidate.rule_rank is not None,
@@ -48,6 +57,8 @@ def _support(candidate: Candidate, rule_chance: float) -> dict[str, float]:
         "rules.log": _log(rule_chance),
         "rules.certainty": -math.log(1.001 - rule_chance),
         "rules.chance.several_steps": rule_chance * several,
+        "rules.topic": topic,
+        "rules.topic.chance": topic * rule_chance,
         "network.chance": network,
         "network.log": _log(network),
         "network.log.members": fmean(map(_log, members)),
@@ -61,14 +72,18 @@ def _support(candidate: Candidate, rule_chance: float) -> dict[str, float]:
     }
 
 
-def _sense(proof: Proof, reading: Reading) -> dict[str, float]:
-    """Whether the derivation makes sense for this question, whoever proposed it."""
+def _sense(proof: Proof, reading: Reading, clashes: Mapping[str, list[str]]) -> dict[str, float]:
+    """Whether the derivation makes sense for this question, whoever proposed it.
+
+    `clashes` are the role tags in which each quantity differs from the question.
+    """
     question = reading.question
     found: Counter[str] = Counter()
     leaves = list(proof.leaves())
     used = [leaf.quantity for leaf in leaves if leaf.quantity.number]
     ids = {quantity.id for quantity in used}
-    found["reused"] = len(used) > len(ids)
+    compares = any(quantity.comparison for quantity in (question, *used))
+    found["reused.in_a_comparison" if compares else "reused"] = len(used) - len(ids)
     found["bare_constants"] = sum(
         leaf.rule == KNOWN and not leaf.quantity.counted for leaf in leaves
     )
@@ -76,6 +91,11 @@ def _sense(proof: Proof, reading: Reading) -> dict[str, float]:
     for quantity in reading.quantities:
         if quantity.number and quantity.id not in ids and Mark.LABEL not in quantity.marks:
             found.update(_unused(quantity, used, question))
+    for tag, count in Counter(tag for name in ids for tag in clashes.get(name, ())).items():
+        found[f"{'all' if count == len(ids) else 'some'}_used_differ_in {tag}"] = 1
+    found["no_used_number_measures_it"] = question.dimension is not None and not any(
+        leaf.quantity.dimension == question.dimension for leaf in leaves
+    )
     found["label_used"] = any(Mark.LABEL in quantity.marks for quantity in used)
     whole = all(leaf.value.denominator == 1 for leaf in leaves)
     for step in proof.steps():
@@ -84,6 +104,9 @@ def _sense(proof: Proof, reading: Reading) -> dict[str, float]:
         found["negative"] |= step.value < 0
         found["zero"] |= step.value == 0
         found.update(_units(step))
+        found["undoes_a_step"] |= any(
+            inner.value == step.value for premise in step.premises for inner in premise.premises
+        )
         if step is not proof and whole and step.value.denominator > 1:
             found["uneven_step"] = 1
         if step.operator is Operator.DIVIDE and step.value.denominator == 1:
@@ -94,6 +117,7 @@ def _sense(proof: Proof, reading: Reading) -> dict[str, float]:
     found["repeats_a_given"] = bool(proof.premises) and any(
         quantity.value == proof.value for quantity in reading.quantities
     )
+    found["uses_every_number"] = not found["unused"]
     found[f"ends_with {proof.operator}"] = 1
     return dict(found)
 
@@ -127,6 +151,35 @@ def _units(step: Proof) -> Iterable[str]:
         yield "multiplies_like_things"
 
 
+def _strangers(reading: Reading) -> Iterable[str]:
+    """The kinds of word that only the question has: it may ask about something else."""
+    start = (reading.question.span or (0, 0))[0]
+    asking = [
+        w for w in reading.words if w.sentence == reading.problem.question and w.start >= start
+    ]
+    starts = {word.start for word in asking}
+    told = {word.lemma.lower() for word in reading.words if word.start not in starts}
+    if not any(word.is_verb for word in asking) or asking[-1].text != "?":
+        yield "fragment"
+    if any(n.span[0] in starts for n in reading.problem.numbers):
+        yield "number_in_the_question"
+    if len(told) < len(asking) / 2:
+        return
+    for word in asking:
+        lemma = word.lemma.lower()
+        if lemma in told or lemma in lexicon.words("telling") or lemma in lexicon.words("function"):
+            continue
+        if word.is_name or lexicon.rival_set(lemma):
+            yield "new name"
+        elif word.is_noun and (lexicon.unit(lemma) or lexicon.dimension_asked(lemma)):
+            yield "new unit"
+        elif word.is_noun:
+            kinds = any(wordnet.entails(q.entity, lemma) for q in reading.quantities if q.entity)
+            yield "new kind" if kinds else f"new noun as {word.dep}"
+        elif word.tag == "JJ" and lemma not in ("many", "much"):
+            yield "new measure" if lexicon.dimension_asked(lemma) else "new adjective"
+
+
 def confidence_features(
     ballot: Ballot, winner: Features, scores: Sequence[float], suspicions: Sequence[Refusal]
 ) -> Features:
@@ -140,14 +193,14 @@ def confidence_features(
         "no_answer.chance": ballot.no_answer,
         "no_answer.log": _log(ballot.no_answer),
         "unfamiliar_words": ballot.unfamiliar,
-        "length": math.log(len(ballot.reading.words)),
-        "sentences": min(len(problem.sentences), 6),
         "numbers": min(len(problem.numbers), 6),
         "lone_number": len(problem.numbers) < 2,
         "shares": sum(
             n.form in (Form.FRACTION, Form.PERCENT, Form.MULTIPLE) for n in problem.numbers
         ),
         "vague_amounts": any(Mark.VAGUE in q.marks for q in ballot.reading.quantities),
+        "sources_agree": winner["rules.first"] and winner["network.chance"] > 0.5,
+        **dict.fromkeys(_strangers(ballot.reading), 1.0),
         "suspected": bool(suspicions),
         **{f"suspected {suspicion.cause}": 1.0 for suspicion in suspicions},
     }

@@ -31,10 +31,15 @@ class Judge:
     """Which candidate is best, how likely it is to be right, and what to say at that likelihood."""
 
     ranker: Linear
-    calibrator: Linear
+    #: The chance that the story has an answer at all, and that the winner is then right.
+    answerable: Linear
+    correct: Linear
     #: The least confidence for `answered`, and for `unsure`.
     answer_from: float
     guess_from: float
+
+    def confidence(self, features: Features) -> float:
+        return self.answerable.probability(features) * self.correct.probability(features)
 
     @classmethod
     def load(cls, folder: Path) -> "Judge":
@@ -43,7 +48,8 @@ class Judge:
             raise ValueError(f"{folder / FILE_NAME} has a format that this MeSys cannot read")
         return cls(
             Linear(**stored["ranker"]),
-            Linear(**stored["calibrator"]),
+            Linear(**stored["answerable"]),
+            Linear(**stored["correct"]),
             stored["answer_from"],
             stored["guess_from"],
         )

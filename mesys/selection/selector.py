@@ -60,9 +60,9 @@ class FullSelector:
         verdict = rank(ballot, self.judge.ranker)
         if verdict.objection:
             return Decision(reading=reading, refusal=verdict.objection)
-        confidence = self.judge.calibrator.probability(verdict.features) if verdict.proofs else 0.0
+        confidence = self.judge.confidence(verdict.features) if verdict.proofs else 0.0
         # A guess is worth less than the name of what is missing.
-        least = self.judge.guess_from * (2 if verdict.suspicions else 1)
+        least = self.judge.guess_from * (3 if verdict.suspicions else 1)
         if confidence < least:
             refusal = verdict.suspicions[0] if verdict.suspicions else _at_a_loss(ballot)
             return Decision(reading=reading, refusal=refusal, confidence=confidence)

@@ -38,7 +38,8 @@ def fit_network(
     network = Network(vocabulary_size)
     if start is not None:
         network.load_state_dict({name: torch.tensor(array) for name, array in start.items()})
-    matrices, others = [], []
+    matrices: list[Tensor] = []
+    others: list[Tensor] = []
     for name, parameter in network.named_parameters():
         inner = ".weight" in name and not name.startswith(("embedding", "actions", "pair", "parts"))
         (matrices if inner else others).append(parameter)

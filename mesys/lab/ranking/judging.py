@@ -1,9 +1,14 @@
 """Fits the ranker and the calibrator, from answers alone, on problems that no source trained on."""
 
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.optimize import minimize
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 
@@ -18,11 +23,14 @@ from mesys.selection.linear import Features, Judge, Linear
 from mesys.selection.network.forward import Ensemble
 from mesys.selection.selector import rank
 
-#: `answered` starts where the answers on the calibration problems are at least this often right.
-PRECISION = 0.975
-GUESS_FROM = 0.3
-_STRENGTH = 0.3
+#: For each group of calibration problems, the share that may be `answered` wrongly.
+MOST_WRONG = {"usual": 0.012, "hard": 0.022, "unanswerable": 0.04, "chatter": 0.02}
+_NEVER_BELOW = 0.8
+GUESS_FROM = 0.15
+STRENGTH = 0.3
+_UNUSUAL_WEIGHT = 0.3
 
+Vector = NDArray[np.float64]
 Case = tuple[Example, Ballot]
 
 
@@ -44,45 +52,81 @@ def cases(examples: Sequence[Example], sources: Sources) -> list[Case]:
 
 def fit_judge(cases: Sequence[Case]) -> Judge:
     ranker = fit_ranker(cases)
-    rows, right = [], []
-    for example, ballot in cases:
-        verdict = rank(ballot, ranker)
-        if verdict.features:
-            rows.append(verdict.features)
-            right.append(example.accepts(verdict.proofs[0].value))
-    calibrator = fit_linear(rows, right)
-    confidences = [calibrator.probability(row) for row in rows]
-    return Judge(ranker, calibrator, _threshold(confidences, right), GUESS_FROM)
+    verdicts = [(example, rank(ballot, ranker)) for example, ballot in cases]
+    judged = [(example, verdict) for example, verdict in verdicts if verdict.features]
+    rows = [verdict.features for _, verdict in judged]
+    has_answer = np.array([example.answer is not None for example, _ in judged])
+    right = np.array([example.accepts(verdict.proofs[0].value) for example, verdict in judged])
+    weights = np.array([_weight(example) for example, _ in judged])
+    answerable = fit_linear(rows, has_answer, weights)
+    correct = fit_linear(list(compress(rows, has_answer)), right[has_answer], weights[has_answer])
+    judge = Judge(ranker, answerable, correct, 1.0, GUESS_FROM)
+    groups = [_group(example) for example, _ in judged]
+    sizes = Counter(_group(example) for example, _ in cases)
+    confidences = [judge.confidence(row) for row in rows]
+    return replace(judge, answer_from=_threshold(confidences, right.tolist(), groups, sizes))
+
+
+def _group(example: Example) -> str:
+    if example.answer is None:
+        return "chatter" if example.kind in ("chatter", "beyond") else "unanswerable"
+    return "hard" if example.kind == material.HARD else "usual"
+
+
+def _weight(example: Example) -> float:
+    """Hard and unanswerable problems are far commoner here than in what pupils send."""
+    return 1.0 if _group(example) == "usual" else _UNUSUAL_WEIGHT
 
 
 def fit_ranker(cases: Sequence[Case]) -> Linear:
-    """Learns from each pair of a right and a wrong candidate which of the two comes first."""
-    differences: list[Features] = []
+    """A softmax over each problem's candidates, so that only the close rivals matter."""
+    rows: list[Features] = []
+    starts, winners, weights = [], [], []
     for example, ballot in cases:
-        rows = candidate_features(ballot)
         right = [example.accepts(candidate.proof.value) for candidate in ballot.candidates]
         if any(right):
-            good = rows[right.index(True)]
-            differences += [
-                {name: good.get(name, 0.0) - bad.get(name, 0.0) for name in {*good, *bad}}
-                for bad, is_right in zip(rows, right, strict=True)
-                if not is_right
-            ]
-    mirrored = [{name: -x for name, x in row.items()} for row in differences]
-    return fit_linear(differences + mirrored, [True] * len(mirrored) + [False] * len(mirrored))
-
-
-def fit_linear(rows: Sequence[Features], labels: Sequence[bool]) -> Linear:
+            starts.append(len(rows))
+            winners.append(len(rows) + right.index(True))
+            weights.append(_weight(example))
+            rows += candidate_features(ballot)
     vectoriser = DictVectorizer(sparse=False)
-    model = LogisticRegression(C=_STRENGTH, solver="newton-cholesky")
-    model.fit(vectoriser.fit_transform(rows), labels)
-    weights = zip(vectoriser.feature_names_, model.coef_[0].round(5).tolist(), strict=True)
-    return Linear(dict(weights), round(float(model.intercept_[0]), 5))
+    matrix = vectoriser.fit_transform(rows)
+    owner = np.repeat(np.arange(len(starts)), np.diff([*starts, len(rows)]))
+    weight = np.array(weights)
+
+    def loss(coefficients: Vector) -> tuple[float, Vector]:
+        scores = matrix @ coefficients
+        totals = np.logaddexp.reduceat(scores, starts)
+        expected = (np.exp(scores - totals[owner]) * weight[owner]) @ matrix
+        value = weight @ (totals - scores[winners]) + coefficients @ coefficients / STRENGTH / 2
+        return value, expected - weight @ matrix[winners] + coefficients / STRENGTH
+
+    fitted = minimize(loss, np.zeros(matrix.shape[1]), jac=True, method="L-BFGS-B").x
+    return _named(vectoriser.feature_names_, fitted, 0.0)
 
 
-def _threshold(confidences: Sequence[float], right: Sequence[bool]) -> float:
-    order = np.argsort(confidences)[::-1]
-    precision = np.cumsum(np.array(right)[order]) / np.arange(1, len(order) + 1)
-    enough = np.flatnonzero(precision >= PRECISION)
-    least = confidences[order[enough[-1]]] if len(enough) else 1.0
-    return round(max(least, 2 * GUESS_FROM), 3)
+def fit_linear(rows: Sequence[Features], labels: ArrayLike, weights: ArrayLike | None) -> Linear:
+    vectoriser = DictVectorizer(sparse=False)
+    model = LogisticRegression(C=STRENGTH, solver="newton-cholesky")
+    model.fit(vectoriser.fit_transform(rows), labels, weights)
+    return _named(vectoriser.feature_names_, model.coef_[0], model.intercept_[0])
+
+
+def _named(names: Sequence[str], coefficients: Vector, bias: float) -> Linear:
+    return Linear(
+        dict(zip(names, coefficients.round(5).tolist(), strict=True)), round(float(bias), 5)
+    )
+
+
+def _threshold(
+    confidences: Sequence[float], right: Sequence[bool], groups: Sequence[str], sizes: Counter[str]
+) -> float:
+    """The least confidence at which every group stays within its share of wrong answers."""
+    wrong: Counter[str] = Counter()
+    least = 1.0
+    for confidence, is_right, group in sorted(zip(confidences, right, groups, strict=True))[::-1]:
+        wrong[group] += not is_right
+        if wrong[group] > MOST_WRONG[group] * sizes[group] or confidence < _NEVER_BELOW:
+            break
+        least = confidence
+    return round(least, 3)

@@ -3,6 +3,7 @@
 import json
 import zlib
 from collections.abc import Sequence
+from dataclasses import replace
 
 from mesys import paths
 from mesys.lab import datasets, equations, twins
@@ -15,6 +16,8 @@ _GSM8K_CALIBRATION = 700
 _GSM8K_HELD_OUT = 1000
 #: Longer GSM8K problems cost more to train on than they teach about primary-school ones.
 _MOST_WORDS, _MOST_NUMBERS = 48, 4
+#: The kind of the GSM8K problems among the calibration problems.
+HARD = "hard"
 
 
 def corpus(part: str) -> list[Example]:
@@ -40,7 +43,8 @@ def foundation() -> list[Example]:
 
 def calibration() -> list[Example]:
     """For the ranker and the calibrator: text that no source of candidates has trained on."""
-    hard = datasets.load("gsm8k")[_GSM8K_TRAINING:][:_GSM8K_CALIBRATION]
+    unseen = datasets.load("gsm8k")[_GSM8K_TRAINING:][:_GSM8K_CALIBRATION]
+    hard = [replace(example, kind=HARD) for example in unseen]
     return twins.without_twins_of([*corpus("calibration"), *hard], public())
 
 

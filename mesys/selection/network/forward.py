@@ -61,7 +61,7 @@ class Ensemble:
         log-probability of each part that it may play."""
         features, starts = self.vocabulary.ids(encoding)
         x = np.add.reduceat(self._weights["embedding.weight"].take(features, 1), starts, 1)
-        x = _normalised(0.5 * x + self._recurrent["first"](x) * 3)
+        x = _normalised(x * np.float32(0.5) + self._recurrent["first"](x) * np.float32(3))
         members, length, _ = x.shape
         query, key, value = (
             self._linear("attention", x)
