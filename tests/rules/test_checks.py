@@ -55,7 +55,6 @@ SUSPECT = [
     ("missing_count", "Each jar holds 6 figs. A jar costs $2. How many figs are there?"),
     ("missing_price", "Bo buys a hat for $9 and a scarf. How much does he pay?"),
     ("too_few_numbers", "Bo has 9 figs. How many figs are ripe?"),
-    ("uneven_result", "17 pupils sit equally at 4 tables. How many pupils sit at each table?"),
 ]
 ANSWERABLE = [
     "Ines had some corks. She lost 4 and has 9 left. How many did she have at first?",
@@ -66,6 +65,8 @@ ANSWERABLE = [
     "It was 3 degrees. The temperature fell 8 degrees. What is it now?",
     "Li had 2 dozen figs and ate 15. How many figs are left?",
     "Bo had 5 figs. Li gave him 12 figs. How many figs does he have now?",
+    "Li buys a fig for $0.40 and pays with a $5 bill. How much change does she get?",
+    "Li has 30 figs. Bo has 3 times as many as she does. How many figs does Bo have?",
     "A hoop has a diameter of 80 cm. What is its radius?",
 ]
 
@@ -93,7 +94,7 @@ def test_a_weak_sign_is_only_a_suspicion(cause, text):
 
 
 def test_every_cause_has_an_example():
-    assert {case[0] for case in CERTAIN + SUSPECT} == set(CAUSES)
+    assert {case[0] for case in CERTAIN + SUSPECT} == set(CAUSES) - {"uneven_result"}
 
 
 @pytest.mark.parametrize("text", ANSWERABLE)
@@ -106,6 +107,13 @@ def test_swapped_operands_do_not_hide_an_impossible_story():
     had, ate = (Proof(quantity.value, quantity) for quantity in reading.quantities)
     swapped = Proof(Fraction(7), reading.question, GUESSED, Operator.SUBTRACT, (ate, had))
     assert objection(reading, swapped).cause == "takes_too_many"
+
+
+def test_a_fraction_of_a_pupil_is_suspect():
+    reading, _ = judged("17 pupils sit equally at 4 tables. How many pupils sit at each table?")
+    given = tuple(Proof(quantity.value, quantity) for quantity in reading.quantities)
+    shared = Proof(Fraction(17, 4), reading.question, GUESSED, Operator.DIVIDE, given)
+    assert "uneven_result" in [refusal.cause for refusal in suspicions(reading, shared)]
 
 
 def test_garbled_problems_never_raise():

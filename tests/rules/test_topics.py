@@ -37,6 +37,7 @@ def test_a_topic_proves_the_answer_and_nothing_objects(text, answer):
         "at least how many more guests must come?",
         "A mast is 18 m tall, which is 6 times the height of a hut. How tall is the hut?",
         "9 skiers ride a lift every 3 minutes. How many skiers ride the lift in 12 minutes?",
+        "Ines sold 90 corks. Bo sold 14 more than she did. How many did they sell altogether?",
         "A square has an area of 50 square feet. How long is each side?",
         "A rectangle is 3 m longer than it is wide. Its area is 70 square metres. How wide is it?",
         "A rug is 2 m long and 80 cm wide. What is its area?",

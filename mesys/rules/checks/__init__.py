@@ -1,7 +1,5 @@
 """Reasons to decline a problem: those that are nearly certain, and the weaker signs."""
 
-from collections.abc import Iterator
-
 from mesys.logic.proof import Proof
 from mesys.meaning.quantity import Reading
 from mesys.refusal import Refusal
@@ -13,6 +11,7 @@ __all__ = ["CAUSES", "objection", "suspicions"]
 
 #: In the order in which their causes are worth telling.
 _CHECKS = (beyond.check, impossible.check, vagueness.check, strangers.check, gaps.check)
+_latest: list[tuple[Reading, Proof | None, list[Finding]]] = []
 
 
 def objection(reading: Reading, proof: Proof | None) -> Refusal | None:
@@ -28,8 +27,12 @@ def suspicions(reading: Reading, proof: Proof | None) -> list[Refusal]:
     return list(by_cause.values())
 
 
-def _findings(reading: Reading, proof: Proof | None) -> Iterator[Finding]:
-    if reading.words:
-        page = page_of(reading)
-        for check in _CHECKS:
-            yield from check(page, proof)
+def _findings(reading: Reading, proof: Proof | None) -> list[Finding]:
+    """Both questions are asked of one proof in turn, so the last findings are kept."""
+    for last_reading, last_proof, found in _latest:
+        if last_reading is reading and last_proof is proof:
+            return found
+    checks = _CHECKS if reading.words else ()
+    found = [one for check in checks for one in check(page_of(reading), proof)]
+    _latest[:] = [(reading, proof, found)]
+    return found

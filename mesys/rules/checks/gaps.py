@@ -37,7 +37,9 @@ def _unfinished(page: Page) -> Iterator[Finding]:
     """The question stops before it says what it is after."""
     asking = [at for at in page.asking_sentence if page.texts[at] not in ("?", ".")]
     if asking and page.texts[asking[-1]] in signs("gaps.never_last"):
-        yield finding(page, "unfinished_question", range(asking[-3:][0], asking[-1] + 1), True)
+        yield finding(
+            page, "unfinished_question", range(asking[-3:][0], asking[-1] + 1), len(asking) < 5
+        )
     elif len(asking) < 3 and page.asks(signs("gaps.how_much")):
         yield finding(page, "unfinished_question", page.asking, False)
 
@@ -97,6 +99,7 @@ def _lone_comparison(page: Page) -> Iterator[Finding]:
     sides = (own | other) & names if other & names else own ^ other
     if all(words and words.isdisjoint(sides) for words in told):
         named = bool(own & names and other & names) and all(words & names for words in told)
+        named = named and not any(page.tag(place) == "PRP" for place in (*one.before, *one.after))
         yield finding(page, "lone_comparison", where, named and len(others) == 1)
 
 
@@ -112,7 +115,8 @@ def _missing_measure(page: Page) -> Iterator[Finding]:
     wanted = _dimension_asked(page)
     if wanted is None or Form.CLOCK in page.forms:
         return
-    if wanted == "calendar" and len(page.numbers) > len(page.amounts):
+    dated = len(page.numbers) > len(page.amounts) or "birthday" in page.vocabulary
+    if wanted == "calendar" and dated:
         return
     told = [at for at in page.everything if at not in page.asking or at - 1 in page.numbers]
     found = {lexicon.dimension(lexicon.unit(page.lemmas[at])) for at in told}
@@ -169,6 +173,7 @@ def _missing_start(page: Page) -> Iterator[Finding]:
         marks = {mark for amount in amounts for mark in amount.marks}
         plain = marks.isdisjoint((Mark.DEFINITE, Mark.WANTED, Mark.POSSIBLE))
         plain = plain and not page.find(signs("gaps.sourced")) and Action.PAY not in actions
+        plain = plain and not any(amount.per for amount in amounts)
         certain = plain and len(actions) == 1 and asked.stage is not Stage.START
         yield finding(page, "missing_start", asked.span, certain)
     elif all(amount.verb in signs("gaps.changing") for amount in amounts) or (

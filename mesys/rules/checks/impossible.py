@@ -141,6 +141,7 @@ def _part_above_whole(page: Page) -> Iterator[Finding]:
             and not _has_unknowns(page)
         ):
             plain = len(wholes) == 1 and same_kind(wholes[0], part) and not part.dimension
+            plain = plain and part.stage is not Stage.END and not page.question.comparison
             plain = plain and Mark.LEFT not in part.marks and wholes[0].action not in _OUTGOING
             where = range(at, after + spelt_out)
             yield finding(page, "part_above_whole", where, spelt_out and plain)
@@ -162,6 +163,8 @@ def _takes_too_many(page: Page) -> Iterator[Finding]:
         return
     if asked.stage is Stage.START or stock.stage is Stage.END or asked.action in _OUTGOING:
         return
+    if stock.dimension == "money" and stock.action in (Action.BUY, Action.COST):
+        return
     alike = [q for q in later if q.unit == stock.unit and same_kind(stock, q)]
     if not alike or any(q.comparison or q.per or q.action in STATES for q in alike):
         return
@@ -170,6 +173,7 @@ def _takes_too_many(page: Page) -> Iterator[Finding]:
     losses = [q for q in alike if q.action in (*_OUTGOING, Action.TAKE, Action.DO, Action.PUT)]
     if len(losses) == len(alike) and sum(map(_value, losses)) > _value(stock):
         plain = all(_is_loss(stock, loss) for loss in losses) and len(alike) == len(later)
+        plain = plain and all(loss.role not in ("of", "from") for loss in losses)
         yield finding(page, "takes_too_many", losses[-1].span, plain)
 
 

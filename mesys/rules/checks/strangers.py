@@ -57,13 +57,17 @@ def _has_remainder(page: Page) -> bool:
     marks = {Mark.TOTAL, Mark.REST, Mark.PARTITIVE}
     if any(quantity.marks & marks for quantity in page.reading.quantities):
         return True
-    told = (at for at in page.everything if at not in page.asking)
+    told = [at for at in page.everything if at not in page.asking]
     return page.find(signs("strangers.remainder"), told) is not None
 
 
 def _person(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Finding]:
     name = page.texts[at]
-    if name in lexicon.words("title") or name in lexicon.words("time") or len(name) < 2:
+    if (
+        name in lexicon.words("title")
+        or name in lexicon.words("time")
+        or page.words[at].text.isupper()
+    ):
         return
     if page.words[at - 1].is_name and page.texts[at - 1] not in lexicon.words("title"):
         return
@@ -124,6 +128,7 @@ def _thing(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Findi
     if field not in _CONCRETE and rated:
         return
     head = page.ends_with(signs("strangers.counting"), at) is not None and not rated
+    head = head and asked.action is not Action.BE and Mark.POSSIBLE not in asked.marks
     counted = not rivals.isdisjoint(amount.entity for amount in amounts)
     specific = (
         field in _CONCRETE and noun not in signs("strangers.broad") and page.tag(at + 1)[:2] != "NN"

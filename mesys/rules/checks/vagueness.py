@@ -60,7 +60,7 @@ def _bounds(page: Page, proof: Proof | None) -> Iterator[Finding]:
     for at, quantity in page.amounts.items():
         start = at - (page.text(at - 1) == "$")
         bound = page.ends_with(signs("vague.bound"), start)
-        if not bound or (used is not None and quantity.id not in used):
+        if not bound or quantity.value == 1 or (used is not None and quantity.id not in used):
             continue
         # In "3 more than 5" and "2 pens more than 5" the number is exact.
         if any(place in page.numbers for place in range(bound.start - 2, bound.start)):

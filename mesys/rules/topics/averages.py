@@ -59,6 +59,8 @@ def _listed(page: Page) -> tuple[list[int], bool]:
     others = [at for at in everything if at not in listed]
     if any(page.amounts[at].comparison for at in listed) or (others and len(listed) < 3):
         return [], False
+    if page.question.dimension == "money" and commonest and commonest not in ("dollar", "cent"):
+        return [], False
     asked = page.content(page.asking)
     named = [at for at in listed if label(page, at, listed) & asked]
     if len(named) > 1 and "and" in page.texts[page.asking.start : page.asking.stop]:

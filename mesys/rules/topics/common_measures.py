@@ -49,7 +49,12 @@ def _read(page: Page) -> list[Account]:
     elif meets and not page.question.comparison and _are_times(page, terms):
         if page.find("multiple.repeating") and page.find("multiple.again", page.asking_sentence):
             return _multiple(page, terms, "laps", LIKELY)
-    elif sizes > 1 and page.find("multiple.both") and not page.question.comparison:
+    elif (
+        sizes > 1
+        and page.find("multiple.both")
+        and not page.find("common.sum")
+        and not page.question.comparison
+    ):
         return _multiple(page, terms, "unspoken", LIKELY)
     elif page.find("factor.cutting") and even and not sizes and _are_lengths(page, terms):
         return _factor(page, terms, "unspoken", LOOSE)
@@ -61,7 +66,9 @@ def _cycles(page: Page) -> Terms:
     found: Terms = {}
     for at in page.everything:
         follows = found and at in page.sentence(max(found)) and page.text(at - 1) in (",", "and")
-        if page.text(at - 1) == "every" or (follows and at in page.numbers):
+        if page.text(at - 1) == "every" or (
+            follows and at in page.numbers and not page.is_a_count(at)
+        ):
             if at in page.numbers:
                 found[at] = given(page.numbers[at])
             elif nth := 2 if page.text(at) == "other" else ordinal(page, at):
@@ -182,6 +189,7 @@ def _multiple(page: Page, terms: Terms, case: str, doubt: float) -> list[Account
     answer = formulas.COMMON_MULTIPLE.of(*terms.values())
     packs = {page.lemma(at - 2) for at in terms if page.text(at - 1) == "of"}
     packs |= {term.like.per or "" for term in terms.values() if not term.like.dimension}
+    packs -= {term.like.counted for term in terms.values()}
     head = page.asks("multiple.number_of")
     if remainder:
         answer = formulas.PART_WHOLE.of(answer, given(remainder))

@@ -17,6 +17,7 @@ from mesys.rules.topics.working import LIKELY, SURE, Amount, accounts, given
 
 Name = frozenset[str]
 _MOST_UNKNOWNS = 4
+_PERSONAL = words("linear.personal")
 
 
 class _Unknown(NamedTuple):
@@ -141,7 +142,11 @@ def _relate(system: _System, stated: Relating) -> None:
         "linear.one", stated.before
     )
     pointed = any(page.text(place) in ("it", "he", "she", "this") for place in stated.before)
-    system.is_open &= bool(stated.after and (stated.between or (spoken and not pointed)))
+    system.is_open &= bool(
+        stated.after and (system.name(stated.between) or (spoken and not pointed))
+    )
+    # "Than she did" may point at the very number that would be taken for the total.
+    system.is_open &= all(page.text(place) not in _PERSONAL for place in stated.after)
     system.used |= {place for place in (stated.gap, stated.factor) if place is not None}
     if stated.gap is not None and stated.factor is not None:
         system.cases.add("compound")
@@ -261,6 +266,9 @@ def _read(page: Page) -> list[Account]:
         return []
     system = _System(page)
     stated = [one for one in relating.find(page) if one.before.stop not in system.shifts]
+    ends = [one.after[-1] for one in stated if one.after]
+    if any(page.text(at) == "them" or (at in page.numbers and at in page.asking) for at in ends):
+        return []
     for one in stated:
         _relate(system, one)
     for at in page.amounts:

@@ -1,7 +1,8 @@
 """The words of a problem in their order, for rules that read set phrases rather than role tags."""
 
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
@@ -20,6 +21,7 @@ class Phrases:
         for phrase in sorted(self._all, key=lambda phrase: (-phrase.count("_"), phrase)):
             first, *rest = phrase.split("_")
             self.starting.setdefault(first, []).append(rest)
+        self.firsts = frozenset(self.starting)
 
     def __contains__(self, word: str | None) -> bool:
         return word in self._all
@@ -63,7 +65,11 @@ class Page:
         self.words = reading.words
         self.texts = [_bare(word.text) for word in self.words]
         self.lemmas = [_bare(word.lemma) for word in self.words]
-        self.vocabulary = frozenset(self.texts + self.lemmas)
+        self._places: defaultdict[str, set[int]] = defaultdict(set)
+        for at, (text, lemma) in enumerate(zip(self.texts, self.lemmas, strict=True)):
+            self._places[text].add(at)
+            self._places[lemma].add(at)
+        self.vocabulary = frozenset(self._places)
         self.everything = range(len(self.words))
         starts = {word.start: index for index, word in enumerate(self.words)}
         #: Every number of the text, by position.
@@ -117,7 +123,7 @@ class Page:
     def match(self, phrases: Phrases | str, at: int) -> int:
         """How many words the longest of these phrases takes up here; 0 if none stands here."""
         starting = (words(phrases) if isinstance(phrases, str) else phrases).starting
-        for first in (self.text(at), self.lemma(at)):
+        for first in (self.text(at), self.lemma(at), "#" * (at in self.numbers)):
             for rest in starting.get(first, ()):
                 following = enumerate(rest, at + 1)
                 if all(self._is(word, place) for place, word in following):
@@ -128,16 +134,16 @@ class Page:
         return at in self.numbers if word == "#" else word in (self.text(at), self.lemma(at))
 
     def find_all(
-        self, phrases: Phrases | str, within: Iterable[int] | None = None
+        self, phrases: Phrases | str, within: Container[int] | None = None
     ) -> Iterator[range]:
         listed = words(phrases) if isinstance(phrases, str) else phrases
-        if self.vocabulary.isdisjoint(listed.starting):
-            return
-        for at in self.everything if within is None else within:
-            if length := self.match(listed, at):
+        firsts = self.vocabulary & listed.firsts
+        places = {at for first in firsts for at in self._places[first]}
+        for at in sorted(places.union(self.numbers) if "#" in listed.firsts else places):
+            if (within is None or at in within) and (length := self.match(listed, at)):
                 yield range(at, at + length)
 
-    def find(self, phrases: Phrases | str, within: Iterable[int] | None = None) -> range | None:
+    def find(self, phrases: Phrases | str, within: Container[int] | None = None) -> range | None:
         return next(self.find_all(phrases, within), None)
 
     def asks(self, phrases: Phrases | str) -> range | None:

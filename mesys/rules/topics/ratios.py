@@ -199,6 +199,9 @@ def _shares(page: Page, within: Sequence[int], parts: list[_Part]) -> tuple[Amou
             return None, "difference"
         return formulas.SHARE_GAP.second(ordered[-1].shares, ordered[0].shares), "difference"
     summed = page.find("common.sum", within)
+    if len(named) > 1 and not summed and not page.find("portion.either", within):
+        # Both names occur, but not side by side: the one that comes first is meant.
+        named = [part for at in within for part in named if page.content([at]) & part.name][:1]
     if len(named) == 1 and not (summed and page.find("ratio.general", within)):
         return named[0].shares, "part"
     if not named and page.find("common.smaller", within):

@@ -83,7 +83,7 @@ def _multiple(page: Page, at: int) -> Relating | None:
     if not page.match("linear.named", start) and page.tag(start) not in ("NNP", "PRP$"):
         return None
     lead = page.lemma(at - 1 - (page.text(at - 1) in ("exactly", "just")))
-    if fraction and lead not in ("be", "than"):
+    if (fraction and lead not in ("be", "than")) or page.match("linear.occasion", start):
         return None
     # In "twice the number of marbles that Bo has", the marbles are on both sides.
     link = next((place for place in rest if page.text(place) in ("that", "as")), start - 1)
