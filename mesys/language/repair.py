@@ -92,7 +92,12 @@ def _mend_counted_nouns(sentence: list[_Draft], plurals: set[str]) -> None:
         counted = (before.tag == "CD" and before.lower != "1") or before.lower == "many"
         if index > 1 and sentence[index - 2].lower == "$":
             continue
-        if (before.tag == "CD" or before.lower == "many") and lexicon.unit(draft.lower):
+        ordinal = draft.lower == "second" and before.lower != "1"
+        if (
+            (before.tag == "CD" or before.lower == "many")
+            and lexicon.unit(draft.lower)
+            and not ordinal
+        ):
             draft.tag = "NNS"
         if draft.lower in _AUXILIARIES or not draft.tag.startswith(("VB", "JJ", "RB")):
             continue

@@ -6,7 +6,7 @@ from mesys.language import lexicon
 from mesys.logic.relation import Account, Relation
 from mesys.meaning.quantity import Action, Comparison, Cues, Mark, Quantity, Stage, VerbClass
 from mesys.rules import catalogue
-from mesys.rules.matching import STATES, clashes, closest, like_verb, other_people, same_kind
+from mesys.rules.matching import STATES, clashes, closest, is_a, like_verb, other_people, same_kind
 from mesys.rules.rule import Rule
 from mesys.rules.story import Story, position, together, unknown
 from mesys.rules.transfers import effect
@@ -198,6 +198,14 @@ def _net_change(story: Story, goal: Quantity) -> Iterator[Account]:
             yield Account([catalogue.compare(*sides, goal), *relations, *more], ("difference.net",))
 
 
+def _is_within(part: Quantity, whole: Quantity) -> bool:
+    if not (part.value and whole.value and part.value < whole.value):
+        return False
+    joint = len(whole.subject) > 1 or Mark.TOTAL in whole.marks
+    narrower = part.cues.where - whole.cues.where and position(whole) < position(part)
+    return bool(joint or Mark.PARTITIVE in part.marks or (narrower and not whole.cues.where))
+
+
 def _sides(
     story: Story, goal: Quantity
 ) -> Iterator[tuple[str, Quantity, Quantity, list[Relation]]]:
@@ -212,13 +220,26 @@ def _sides(
         if other.cues != own.cues or other.stage != own.stage or other.action != own.action:
             yield "described", own.but(reference=other), other.but(reference=own), []
         ours, theirs = own.cues.words() - other.cues.words(), other.cues.words() - own.cues.words()
-        pool = [a for a in pool if Mark.VAGUE not in a.marks]
+        pool = [
+            a for a in story.amounts if a not in pool and a.number and is_a(own.counted, a.counted)
+        ] + pool
+        pool = [a for a in pool if not a.marks & {Mark.VAGUE, Mark.REST}]
         both = own.but(cues=Cues(*map(frozenset.intersection, own.cues, other.cues)), subject=())
         pool = [amount for amount in pool if not clashes(both, amount, pool)]
         lean = [len(ours & a.cues.words()) - len(theirs & a.cues.words()) for a in pool]
         first = closest(own, [a for a, score in zip(pool, lean, strict=True) if score > 0])
         second = closest(other, [a for a, score in zip(pool, lean, strict=True) if score < 0])
         neither = [a for a, score in zip(pool, lean, strict=True) if not score]
+        if (
+            len(pool) > 1
+            and neither
+            and len(part := first + second) == 1
+            and _is_within(part[0], neither[0])
+        ):
+            # "83 trees; 36 are willows. How many more oaks than willows?"
+            rest = unknown(other if first else own, "rest")
+            sides = (part[0], rest) if first else (rest, part[0])
+            yield "rest_of_a_whole", *sides, [catalogue.part_whole([part[0], rest], neither[0])]
         name = "by_cues" if first and second else "by_one_cue"
         if (first or second) and (first or neither) and (second or neither):
             left, summed = together(first or neither, own, "all")

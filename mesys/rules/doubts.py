@@ -71,6 +71,8 @@ def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
         yield "proof.reuses_a_number"
     if not proof.premises:
         yield "proof.no_calculation"
+    elif len(ids) < len(used) and any(quantity.value == proof.value for quantity in used):
+        yield "proof.cancels_out"
     for quantity in story.reading.quantities:
         if quantity.number and quantity.id not in ids and Mark.LABEL not in quantity.marks:
             yield from _unused(story, quantity, used)

@@ -11,6 +11,7 @@ from mesys.rules.matching import (
     STATES,
     clashes,
     closest,
+    counts,
     latest,
     like_verb,
     replaces,
@@ -45,7 +46,10 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
         if Mark.VAGUE in goal.marks and not any(_same_occasion(goal, part) for part in parts):
             continue
         size = "one" if len(parts) == 1 else "sum"
-        notes = [f"total.{size}.{name}.{_standing(goal)}", *_misgivings(goal, parts, pool)]
+        notes = [
+            f"total.{size}.{name}.{_standing(goal)}",
+            *_misgivings(goal, parts, pool, story.amounts),
+        ]
         assumptions = (f"total.{size}", *notes, *assumed)
         if name == "same_verb" and not assumed and _is_stated(story, goal, parts, notes):
             yield Account(same_as=parts[0], assumptions=("total.stated",), doubt=_STATED)
@@ -57,7 +61,9 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
 
 def _is_stated(story: Story, goal: Quantity, parts: list[Quantity], notes: list[str]) -> bool:
     """Whether the story gives the asked amount outright, and nothing else touches it."""
-    if len(parts) > 1 or goal.id != story.question.id or not parts[0].number or story.rates:
+    if len(parts) > 1 or goal.id != story.question.id or not parts[0].number:
+        return False
+    if any(same_kind(goal, rate) or counts(goal, rate.per) for rate in story.rates):
         return False
     if goal.marks & {Mark.FURTHER, Mark.WANTED, Mark.TOTAL, Mark.LEFT} or story.comparisons:
         return False
@@ -141,7 +147,9 @@ def _is_a_history(goal: Quantity, parts: Sequence[Quantity]) -> bool:
     )
 
 
-def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> Iterator[str]:
+def _misgivings(
+    goal: Quantity, parts: list[Quantity], pool: list[Quantity], everything: list[Quantity]
+) -> Iterator[str]:
     size = "one" if len(parts) == 1 else "sum"
     if goal.action in STATES:
         for sureness in sorted({what.sureness.value for what in _ignored(goal, parts, pool)}):
@@ -182,6 +190,10 @@ def _misgivings(goal: Quantity, parts: list[Quantity], pool: list[Quantity]) -> 
         yield "total.sum.of_opposites"
     if len({part.action in STATES for part in parts}) > 1:
         yield "total.sum.of_states_and_events"
+    mates = [mate for part in parts for mate in list_mates(part, everything)]
+    if all(part.counted != goal.counted for part in parts) and any(m not in parts for m in mates):
+        # WordNet misses many a kind, so a list is seldom to be cut by a broad noun.
+        yield "total.sum.cuts_a_list"
     if len({part.verb for part in parts}) == 1:
         yield "total.sum.one_verb"
     if len({part.role for part in parts}) > 1 and len({part.phrase for part in parts}) == 1:
