@@ -154,7 +154,7 @@ def _closing(tokens: list[Token], phrases: Phrases, start: int, end: int) -> ran
         elif word not in _FILLER and word not in _PAUSES:
             cut = None
         index = phrases.get(index, index + 1)
-    if cut is None:
+    if cut is None or at(tokens, cut - 1).word in ("the", "a", "an"):
         return range(0)
     if [token.word for token in tokens[max(cut - 2, 0) : cut]] == ["for", "me"]:
         cut -= 2

@@ -23,6 +23,7 @@ _SCENE_TIMES = lists.word_set("numbers", "scene_times")
 _MEASURING_VERBS = lists.word_set("numbers", "measuring_verbs")
 _BEFORE_PERIOD = lists.word_set("numbers", "before_period")
 _AFTER_FRACTION = lists.word_set("numbers", "after_fraction")
+_AFTER_ORDINAL = lists.word_set("numbers", "after_ordinal")
 _COIN_CONTEXT = lists.word_set("numbers", "coin_context")
 _UNITS = lists.word_set("numbers", "units")
 _ARTICLES = ("a", "an")
@@ -223,7 +224,9 @@ class _Reader:
             counted = self.counts["quarters"] > plural
             sure = not coins and not counted and (after_whole or self._ends_fraction(following))
         else:
-            sure = plural or after_whole or bottom == 2 or self._ends_fraction(following)
+            # In "one sold 55 and a third sold 48", the third is a seller.
+            acts = following.endswith("ed") or following in _AFTER_ORDINAL
+            sure = plural or (after_whole and not acts) or bottom == 2 or self._ends_fraction(following)
         return (Fraction(top[0], bottom), index + 1) if sure else None
 
     @staticmethod

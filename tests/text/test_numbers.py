@@ -146,3 +146,13 @@ def test_only_ambiguous_forms_get_a_note(text, notes):
 @given(st.integers(0, 999_999_999))
 def test_every_whole_number_is_read_back_from_words_and_digits(value):
     assert parse_number(in_words(value)) == parse_number(f"{value:,}") == value
+
+
+def test_a_third_seller_is_no_fraction(problem):
+    text = "One stall sold 41 figs, another sold 55 and a third sold 48. How many figs is that?"
+    assert [number.value for number in problem(text).numbers][-3:] == [41, 55, 48]
+
+
+def test_the_next_one_belongs_to_the_story(problem):
+    text = "A row has 4 pots, then 8, then 12. How many go in the next one?"
+    assert problem(text).text.endswith("the next one?")
