@@ -52,9 +52,8 @@ async def measure(rate: int, seconds: int) -> None:
         print(f"{name:8}{percentile(waits, share) * 1000:8.1f} ms")
     if before and after:
         each = (after.seconds - before.seconds) / len(waits) * 1000
-        print(
-            f"The bot without its workers: {each:.1f} ms of processor time a message, {after.megabytes:.0f} MB."
-        )
+        print(f"Without its workers, the bot took {each:.1f} ms of processor time a message.")
+        print(f"It held {after.megabytes:.0f} MB.")
 
 
 class _Usage(NamedTuple):
