@@ -38,6 +38,7 @@ _EXPECTED = {
     "difference.extremes": -2.0,
     "total.clash.who": 2.0,
     "total.sum.cuts_a_list": 1.5,
+    "unused.bought.True": 3.5,
     "proof.cancels_out": 3.0,
     "difference.rest_of_a_whole": -1.5,
     "round_down.cover": -1.5,

@@ -8,7 +8,7 @@ from mesys import paths
 from mesys.language import lexicon
 from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import Proof
-from mesys.meaning.quantity import Mark, Quantity
+from mesys.meaning.quantity import Action, Mark, Quantity
 from mesys.rules.matching import same_kind
 from mesys.rules.story import Story
 from mesys.text.message import Form
@@ -159,6 +159,8 @@ def _unused(story: Story, quantity: Quantity, used: list[Quantity]) -> Iterator[
     yield f"unused.{kind}_kind"
     if kind == "asked":
         yield f"unused.{story.bearing(quantity)}"
+    if asked.action is Action.PAY and any(a.id == f"{quantity.id}.paid" for a in story.amounts):
+        yield f"unused.bought.{story.bearing(quantity) == 'fits'}"
     wanted = asked.cues.words() | (asked.reference.cues.words() if asked.reference else set())
     shared = wanted & quantity.cues.words()
     if kind != "other" and not any(shared < wanted & other.cues.words() for other in used):

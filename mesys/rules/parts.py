@@ -41,6 +41,9 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
         if is_a(goal.counted, amount.counted) or Mark.TOTAL in amount.marks
     ]
     wholes = [w for w in alike + broader if not w.marks & {Mark.VAGUE, Mark.REST}]
+    if goal.action is Action.PAY and not goal.marks & {Mark.FURTHER, Mark.LEFT, Mark.REST}:
+        # What some of the goods cost is a part of what is paid, never the whole of it.
+        wholes = [whole for whole in wholes if whole.number or whole.action is not Action.PAY]
     wholes.sort(key=lambda whole: -_promise(whole, wholes))
     for whole in wholes[:_MOST_WHOLES]:
         pool = [

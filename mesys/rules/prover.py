@@ -45,10 +45,17 @@ def candidates(
 
     finished = []
     for proof in Search(accounts, limits).prove(story.question):
-        named = tuple(doubts.of_the_whole(story, proof))
+        named = _once_each(doubts.of_the_whole(story, proof))
         doubt = proof.doubt + doubts.weigh(named, weights)
         finished.append(replace(proof, assumptions=proof.assumptions + named, doubt=doubt))
     return finished
+
+
+def _once_each(names: Iterator[str]) -> tuple[str, ...]:
+    """Drops repeats of how numbers are used, so that a sum is not doubted for being long."""
+    found = list(names)
+    uses = [name for name in found if name.startswith(("plays.", "used."))]
+    return (*(name for name in found if name not in uses), *dict.fromkeys(uses))
 
 
 def tell(reading: Reading) -> Story:

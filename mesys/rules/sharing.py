@@ -159,7 +159,8 @@ def _sizes(story: Story, goal: Quantity) -> Iterator[_Named]:
     for rate in story.rates[:3]:
         yield f"other_noun.{told}.{same_kind(goal, rate)}", rate
     given = [amount for amount in story.amounts if amount.number]
-    if not story.rates and told == "untold" and 2 <= len(given) <= 3:
+    countable = goal.dimension in (None, "time", "calendar", "volume")
+    if countable and not story.rates and told == "untold" and 2 <= len(given) <= 3:
         smallest = min(given, key=lambda amount: amount.value or 0)
         yield "unmarked", smallest.but(per=goal.counted)
 
