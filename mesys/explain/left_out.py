@@ -36,7 +36,7 @@ def left_out(voice: Voice) -> list[LeftOut]:
     used = [leaf.quantity for leaf in voice.proof.leaves() if leaf.quantity.number]
     spans = {quantity.number.span for quantity in used if quantity.number}
     found = [
-        LeftOut(quantity, story.phrase(quantity) or number.typed, *_cause(story, quantity, used))
+        LeftOut(quantity, _name(story, quantity) or number.typed, *_cause(story, quantity, used))
         for quantity in story.reading.quantities
         if (number := quantity.number) and number.span not in spans
         if number.value not in counted
@@ -46,6 +46,13 @@ def left_out(voice: Voice) -> list[LeftOut]:
     for each in found:
         first_mentions.setdefault((each.quantity.value, each.quantity.counted), each)
     return list(first_mentions.values())
+
+
+def _name(story: Story, quantity: Quantity) -> str | None:
+    """Its phrase, unless that is only the start of one, as in "a 2 day ride"."""
+    words = story.within(quantity.span) if quantity.span else ()
+    cut_short = len(words) == 2 and words[1].text in lexicon.words("time") and quantity.value != 1
+    return story.retell(words[:1]) if cut_short else story.phrase(quantity)
 
 
 def _goes_without_saying(story: Story, quantity: Quantity, used: list[Quantity]) -> bool:

@@ -30,7 +30,9 @@ def hints(voice: Voice, step: Proof) -> list[str]:
     working = say("lesson.working", working=voice.working(step))
     if not voice.story.words:
         return [steps.worded(voice, step, "idea")]
-    return [f"{steps.reason(voice, step)}.", steps.worded(voice, step, "idea"), working]
+    gentle = [f"{steps.reason(voice, step)}.", steps.worded(voice, step, "idea")]
+    # The working of a square root or a median is its answer.
+    return gentle if step.rule == "square_side" or len(step.premises) == 1 else [*gentle, working]
 
 
 def solution(voice: Voice, step: Proof) -> str:

@@ -35,13 +35,16 @@ def measure(proof: Proof) -> str | None:
     return quantity.counted or worked_out
 
 
-def measure_of_answer(proof: Proof, question: Quantity) -> str | None:
+def measure_of_answer(proof: Proof, question: Quantity, *, counting: bool) -> str | None:
     """The question's own noun or unit if it names one, and else what the steps come to."""
     found = measure(proof)
     if found == CLOCK:
         return found
     if question.counted and Mark.ELIDED not in question.marks:
-        return found if question.unit is None and lexicon.unit(found) else question.counted
+        # "The base angles" are measured in degrees, and "how much money" in dollars.
+        unit = lexicon.unit(_from_premises(proof) if proof.premises else found)
+        counts = counting and question.counted != "money"
+        return unit if unit and question.unit is None and not counts else question.counted
     if proof.premises and proof.operator in (Operator.ADD, Operator.SUBTRACT):
         found = _from_premises(proof) or found
     if found and (question.dimension is None or lexicon.dimension(found) == question.dimension):

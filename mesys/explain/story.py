@@ -176,6 +176,14 @@ def _spelt(words: Sequence[Word], lemma: str, *, one: bool) -> str:
         head = single or several[:-1]
     else:
         head = single or (several if several in word_class("unchanging") else None) or lemma
+    hyphened = (
+        f"{words[index - 2].text}-{head}"
+        for index, word in enumerate(words)
+        if index > 1 and word.lemma == lemma and words[index - 1].text == "-"
+        if words[index - 2].text.isalpha() and not is_unit
+    )
+    if whole := next(hyphened, None):
+        return whole
     # A cap is a "bottle cap" if every cap in the story is one.
     firsts = {previous.text if previous.tag == "NN" else "" for previous, _ in mentions}
     first = firsts.pop() if len(firsts) == 1 and several and not is_unit else ""
@@ -207,7 +215,11 @@ def _pieces(words: Sequence[Word]) -> list[Sequence[Word]]:
             continue
         ends_well = before[-1].tag not in ("JJ", "CD") or before[-2].text == "$"
         restarts = any(other.tag == "CD" for other in after[:5])
-        if ends_well and restarts and any(other.tag == "CD" for other in before):
+        # In "5 women and 3 men at each table", the ending belongs to both.
+        shared = not any(w.is_verb for w in after) and any(
+            w.text in word_class("each") for w in after
+        )
+        if ends_well and restarts and not shared and any(other.tag == "CD" for other in before):
             pieces.append(before)
             start = index
     return [*pieces, words[start:]] if words else []

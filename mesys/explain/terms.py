@@ -10,6 +10,7 @@ from mesys.language import lexicon
 from mesys.language.word import Word
 from mesys.logic.proof import GIVEN, GUESSED, KNOWN, Proof
 from mesys.meaning.quantity import Mark
+from mesys.text.message import Form
 
 _PRESENT = 4
 
@@ -46,7 +47,12 @@ class Term:
         if self._proof.rule != GIVEN:
             return format(self)
         words = self._story.within(self._quantity.span) if self._quantity.span else ()
-        if any(word.is_verb for word in words[1:2]) or "times" in (self._quantity.comparison or ""):
+        ordinal = self._quantity.number and self._quantity.number.form is Form.ORDINAL
+        if (
+            ordinal
+            or any(word.is_verb for word in words[1:2])
+            or "times" in (self._quantity.comparison or "")
+        ):
             return self.n
         if words and words[-1].tag in ("PRP", "DT") and self._step.rule != GUESSED:
             return format(self)  # "3 of them"
@@ -86,6 +92,10 @@ class Term:
     @property
     def if_needed(self) -> str:
         return self._only_if({Mark.WANTED, Mark.FURTHER} <= self._quantity.marks)
+
+    @property
+    def if_left_over(self) -> str:
+        return self._only_if(self._proof.rule == "left_over")
 
     @property
     def if_stated(self) -> str:

@@ -58,7 +58,10 @@ class Voice:
             return PERCENT
         if "fraction" in asking or ({"how", "times"} <= asking and self.proof.role == "factor"):
             return None
-        return measure_of_answer(self.proof, self.story.reading.question)
+        problem = self.story.reading.problem
+        asked = self.story.text[slice(*problem.sentences[problem.question])]
+        counting = self.question.opening == "how many" or "number of" in asked
+        return measure_of_answer(self.proof, self.story.reading.question, counting=counting)
 
     @cached_property
     def _likes_fractions(self) -> bool:
@@ -162,6 +165,9 @@ class Voice:
         result = self.amount(step) if noun else self.number(step)
         if len(step.premises) == 1:
             return result
+        if step.rule == "square_side":
+            side, area = self.figure(step.value), self.figure(step.value**2)
+            return say("working.square", side=side, area=area, result=result)
         working = self.working(step)
         if step.operator in (Operator.DIVIDE_DOWN, Operator.DIVIDE_UP, Operator.REMAINDER):
             quotient, left = divmod(step.premises[0].value, step.premises[1].value)
@@ -204,7 +210,8 @@ class Voice:
         more = story.retell([word for word in things if _compares(word) and comparing])
         if self.question.opening == "how many" and not self._signed(value, unit):
             against = any(word.text == "than" for word in self.question.beyond)
-            if not rest or (against and not comparing):
+            # Not "3 8 dollar toys".
+            if not rest or rest[0].tag in ("CD", "$") or (against and not comparing):
                 return _spaced(figure, more, amount.removeprefix(figure).strip())
             return _spaced(figure, self._agreeing(things if comparing else rest))
         if (

@@ -90,6 +90,8 @@ def test_the_answer_is_in_the_askers_own_form(text, operator, values, display):
         ("What is the range of 31, 8 and 15?", "-", (31, 8), "23"),
         ("Li scored 12 and 19 in two quizzes. What was her total?", "+", (12, 19), "31"),
         ("Al has 9 cobs of corn. He eats 4 cobs. How many are left?", "-", (9, 4), "5 cobs"),
+        ("Al did 9 sit-ups and then 4 more. How many did he do?", "+", (9, 4), "13 sit-ups"),
+        ("Al has $12. How many 4 dollar kites can he buy?", "/", (12, 4), "3 kites"),
         ("A rug is 5 m long and 3 m wide. What is its area?", "*", (5, 3), "15 square m"),
         ("A car goes 5 km each minute. How far does it go in 3 minutes?", "*", (5, 3), "15 km"),
     ],

@@ -92,7 +92,7 @@ def _filled(earlier: Decision, story: Story, text: str) -> str | None:
     value = replies.parse_number(text)
     if gap is None or value is None or not phrases.is_bare_answer(text):
         return None
-    if not gap.money and not rewriting.shares_words(story, replies.words(text)):
+    if not phrases.is_money(text) and not rewriting.shares_words(story, replies.words(text)):
         return None
     written = numbers.exact(value, fractions="/" in text)
     if gap.money:
