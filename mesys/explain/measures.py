@@ -70,7 +70,9 @@ def credible_nouns(story: Story, proof: Proof, opening: str) -> set[str | None]:
         central = counting or quantity.unit or quantity.role in ("subject", "object", "of")
         if Mark.ELIDED not in quantity.marks and central:
             nouns.add(quantity.counted)
-    named = Mark.ELIDED not in asked.marks and (counting or "number of" in story.text)
+    after = story.text.rpartition("number of ")[2].split()[:3] if "number of " in story.text else []
+    numbered = asked.counted in {lexicon.noun_lemma(word.strip("?.,")) for word in after}
+    named = Mark.ELIDED not in asked.marks and (counting or numbered)
     if named or lexicon.unit(asked.counted):
         nouns.add(asked.counted)
     return nouns - word_class("uncounted")

@@ -29,8 +29,10 @@ def _wordings(voice: Voice, step: Proof) -> Iterator[dict[str, list[str]]]:
 
 
 def _belies_question(voice: Voice, step: Proof) -> bool:
-    """A comparison that was answered by taking a part from a whole: right sum, wrong reason."""
+    """The right sum for the wrong reason, such as a comparison proved as a part of a whole."""
     asked = voice.story.reading.question
+    if step is voice.proof and step.role == "before" and Mark.FURTHER in asked.marks:
+        return True  # "How many more did she find?" does not ask for the start.
     compares = asked.comparison is not None and Mark.WANTED not in asked.marks
     return compares and step is voice.proof and step.rule in ("part_whole", "loss", "gain")
 
