@@ -83,6 +83,24 @@ def test_arithmetic_is_exact():
     assert equations.evaluate(mesys.solve("1/3 + 1/2").equation) == Fraction(5, 6)
 
 
+@pytest.mark.parametrize(
+    ("question", "answer"),
+    [
+        ("How much do 4 stamps cost?", 1.4),
+        ("How many cents do 4 stamps cost?", 140),
+        ("How much do 4 stamps cost, in dollars?", 1.4),
+        ("How many stamps can Jo buy with 70 cents?", 2),
+    ],
+)
+def test_money_is_in_the_major_unit_unless_cents_are_asked(question, answer):
+    assert mesys.solve(f"A stamp costs 35 cents. {question}").answer == answer
+
+
+def test_cents_are_converted_before_they_meet_dollars():
+    result = mesys.solve("Ann has $2. She spends 45 cents. How much money does she have left?")
+    assert result.answer == 1.55
+
+
 def test_each_question_gets_its_answer():
     result = mesys.solve(
         "Ada has 12 pens. Bo has 5 pens. (a) How many pens do they have altogether? "

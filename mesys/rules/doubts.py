@@ -89,7 +89,8 @@ def of_the_whole(story: Story, proof: Proof) -> Iterator[str]:
         if step.operator in (Operator.ADD, Operator.SUBTRACT) and _overlap(step):
             yield f"proof.overlap.{step.rule}.{step.operator}"
         whole = all(premise.value.denominator == 1 for premise in step.premises)
-        if step.operator is Operator.DIVIDE and whole and step.value.denominator > 1:
+        divides = step.operator is Operator.DIVIDE and step.rule not in ("convert", "per_hundred")
+        if divides and whole and step.value.denominator > 1:
             endless = 1000 % step.value.denominator != 0
             yield f"proof.uneven.{bool(step.quantity.dimension)}.{endless}"
         if step.role == "factor" and step.value < 1:

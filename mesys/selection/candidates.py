@@ -5,8 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import Proof
-from mesys.meaning.quantity import Reading
+from mesys.meaning.quantity import Mark, Reading
 from mesys.paper.model import PaperModel
 from mesys.rules.prover import prove
 from mesys.selection.justification import as_proof, justified
@@ -54,37 +55,50 @@ class Ballot:
 
 def gather(reading: Reading, sources: Sources) -> Ballot:
     by_value: dict[Fraction, Candidate] = {}
-    no_answer = unfamiliar = 0.0
     if sources.rules:
         for rank, proof in enumerate(prove(reading)):
             by_value[proof.value] = Candidate(proof, rule_rank=rank)
-    if sources.network is not None:
-        encoding = encode(reading)
-        proposals = search(sources.network, encoding)
-        no_answer, unfamiliar = proposals.no_answer, sources.network.vocabulary.unfamiliar(encoding)
-        values: set[Fraction] = set()
-        for derivation in proposals.derivations:
-            values.add(derivation.value)
-            candidate = by_value.get(derivation.value)
-            if candidate is None and len(values) <= _FROM_NETWORK:
-                proof = as_proof(derivation.program, encoding, reading.question)
-                candidate = by_value[derivation.value] = Candidate(proof)
-            if candidate is not None:
-                candidate.network = np.add(candidate.network or 0.0, derivation.chances).tolist()
-    if sources.paper is not None:
-        # Where the other sources are at hand, they cover several steps better and more cheaply.
-        alone = not sources.rules and sources.network is None
-        for rank, (chance, proof) in enumerate(sources.paper.propose(reading, two_steps=alone)):
-            if proof.value not in by_value and (alone or rank < _FROM_PAPER):
-                by_value[proof.value] = Candidate(justified(proof))
-            if proof.value in by_value:
-                by_value[proof.value].paper += chance
-    if sources.network is not None:
-        stated, regret = (
-            encoding.stated,
-            (proposals.parts.max(-1)[:, None] - proposals.parts).tolist(),
-        )
-        for candidate in by_value.values():
-            played = parts_played(candidate.proof, stated)
-            candidate.strain = [row[part] for row, part in zip(regret, played, strict=False)]
-    return Ballot(reading, tuple(by_value.values()), no_answer, unfamiliar)
+    if sources.network is None:
+        _add_paper(by_value, reading, sources)
+        return Ballot(reading, tuple(by_value.values()))
+    encoding = encode(reading)
+    proposals = search(sources.network, encoding)
+    values: set[Fraction] = set()
+    for derivation in proposals.derivations:
+        values.add(derivation.value)
+        if derivation.value not in by_value and len(values) <= _FROM_NETWORK:
+            _admit(by_value, as_proof(derivation.program, encoding, reading.question))
+        if candidate := by_value.get(derivation.value):
+            candidate.network = np.add(candidate.network or 0.0, derivation.chances).tolist()
+    _add_paper(by_value, reading, sources)
+    regret = (proposals.parts.max(-1, keepdims=True) - proposals.parts).tolist()
+    for candidate in by_value.values():
+        played = parts_played(candidate.proof, encoding.stated)
+        candidate.strain = [row[part] for row, part in zip(regret, played, strict=False)]
+    unfamiliar = sources.network.vocabulary.unfamiliar(encoding)
+    return Ballot(reading, tuple(by_value.values()), proposals.no_answer, unfamiliar)
+
+
+def _add_paper(by_value: dict[Fraction, Candidate], reading: Reading, sources: Sources) -> None:
+    if sources.paper is None:
+        return
+    # The networks cover several steps better, and more cheaply.
+    two_steps = sources.network is None
+    for rank, (chance, proof) in enumerate(sources.paper.propose(reading, two_steps)):
+        if proof.value not in by_value and (two_steps or rank < _FROM_PAPER):
+            _admit(by_value, justified(proof))
+        if candidate := by_value.get(proof.value):
+            candidate.paper += chance
+
+
+def _admit(by_value: dict[Fraction, Candidate], proof: Proof) -> None:
+    if not any(map(_mixes_units, proof.steps())):
+        by_value[proof.value] = Candidate(proof)
+
+
+def _mixes_units(step: Proof) -> bool:
+    """As taking 45 cents from 2 dollars unconverted does. Only units that the text spells out."""
+    given = [premise.quantity for premise in step.premises if premise.quantity.number]
+    measures = {(q.dimension, q.unit) for q in given if q.dimension and Mark.ELIDED not in q.marks}
+    dimensions = {dimension for dimension, _ in measures}
+    return step.operator in (Operator.ADD, Operator.SUBTRACT) and len(measures) > len(dimensions)

@@ -18,6 +18,7 @@ from mesys.text.message import Form
 
 #: Keeps the logarithm of a probability finite, and near the search's own threshold.
 _FLOOR = 0.002
+_CONVERSIONS = ("convert", "per_hundred")
 _KIN = (Match.SAME, Match.NARROWER)
 
 
@@ -97,9 +98,11 @@ def _sense(proof: Proof, reading: Reading, clashes: Mapping[str, list[str]]) -> 
         leaf.quantity.dimension == question.dimension for leaf in leaves
     )
     found["label_used"] = any(Mark.LABEL in quantity.marks for quantity in used)
-    whole = all(leaf.value.denominator == 1 for leaf in leaves)
-    for step in proof.steps():
-        found["steps"] += 1
+    steps = proof.steps()
+    conversions = sum(step.rule in _CONVERSIONS for step in steps)
+    found["conversions"], found["steps"] = conversions, len(steps) - conversions
+    whole = not conversions and all(leaf.value.denominator == 1 for leaf in leaves)
+    for step in steps:
         found["guessed_steps"] += step.rule == GUESSED
         found["negative"] |= step.value < 0
         found["zero"] |= step.value == 0

@@ -13,6 +13,7 @@ from mesys.selection.candidates import Ballot, Sources, gather
 from mesys.selection.decision import Decision
 from mesys.selection.features import candidate_features, confidence_features
 from mesys.selection.linear import Features, Judge, Linear
+from mesys.selection.money import in_major_unit
 from mesys.selection.network.forward import Ensemble
 
 
@@ -68,10 +69,10 @@ class FullSelector:
             return Decision(reading=reading, refusal=refusal, confidence=confidence)
         return Decision(
             reading=reading,
-            proof=verdict.proofs[0],
+            proof=in_major_unit(verdict.proofs[0], reading),
             confidence=confidence,
             sure=confidence >= self.judge.answer_from,
-            rivals=verdict.proofs[1:],
+            rivals=tuple(in_major_unit(rival, reading) for rival in verdict.proofs[1:]),
         )
 
 
@@ -93,6 +94,6 @@ class PaperSelector:
         proposals = self.model.propose(reading)
         if not proposals:
             return Decision(reading=reading, refusal=Refusal(Reason.UNSUPPORTED, "no_derivation"))
-        (chance, proof), *others = proposals
+        (chance, proof), *others = [(p, in_major_unit(found, reading)) for p, found in proposals]
         rivals = tuple(rival for _, rival in others if rival.value != proof.value)
         return Decision(reading=reading, proof=proof, confidence=chance, sure=True, rivals=rivals)
