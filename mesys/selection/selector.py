@@ -16,6 +16,8 @@ from mesys.selection.linear import Features, Judge, Linear
 from mesys.selection.money import in_major_unit
 from mesys.selection.network.forward import Ensemble
 
+_ASKABLE = ("vague_amount", "bounded_amount")
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -62,9 +64,7 @@ class FullSelector:
         if verdict.objection:
             return Decision(reading=reading, refusal=verdict.objection)
         confidence = self.judge.confidence(verdict.features) if verdict.proofs else 0.0
-        # A guess is worth less than the name of what is missing.
-        least = self.judge.guess_from * (3 if verdict.suspicions else 1)
-        if confidence < least:
+        if confidence < self._least_for_a_guess(verdict):
             refusal = verdict.suspicions[0] if verdict.suspicions else _at_a_loss(ballot)
             return Decision(reading=reading, refusal=refusal, confidence=confidence)
         return Decision(
@@ -74,6 +74,15 @@ class FullSelector:
             sure=confidence >= self.judge.answer_from,
             rivals=tuple(in_major_unit(rival, reading) for rival in verdict.proofs[1:]),
         )
+
+    def _least_for_a_guess(self, verdict: Verdict) -> float:
+        """A guess is worth less than naming what is missing, above all an amount to ask for."""
+        if not verdict.suspicions:
+            return self.judge.guess_from
+        if verdict.suspicions[0].cause not in _ASKABLE:
+            return 3 * self.judge.guess_from
+        calculates = verdict.proofs and verdict.proofs[0].premises
+        return 4 * self.judge.guess_from if calculates else self.judge.answer_from
 
 
 def _at_a_loss(ballot: Ballot) -> Refusal:

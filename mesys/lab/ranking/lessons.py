@@ -9,7 +9,7 @@ from mesys.lab.example import Example
 from mesys.lab.noise import add_noise
 from mesys.lab.progress import progress
 from mesys.lab.ranking.alignment import align
-from mesys.lab.ranking.gaps import with_gap
+from mesys.lab.ranking.variants import with_gap, with_stated_answer
 from mesys.lab.ranking.material import sample
 from mesys.lab.readings import read_texts
 from mesys.selection.network.encoding import Encoding, Vocabulary, encode
@@ -17,8 +17,9 @@ from mesys.selection.network.moves import NO_ANSWER, Program
 
 #: A feature must occur in this many stories to be learnt.
 _LEAST_STORIES = 7
-#: The shares of stories that are also shown with a fact missing, and with one too many.
-_GAPS, _NOISE = 0.12, 0.08
+#: The shares of stories that are also shown with a fact missing, with one too many, and with a
+#: question that needs no calculation. Not every story allows each.
+_GAPS, _NOISE, _STATED = 0.12, 0.08, 0.5
 
 
 @dataclass(frozen=True)
@@ -47,13 +48,13 @@ def aligned(examples: Sequence[Example]) -> list[Aligned]:
 
 def with_variants(examples: Sequence[Example], seed: int) -> list[Example]:
     chance = random.Random(seed)
-    chosen = sample(examples, _GAPS, "gaps")
-    gaps = [
-        gap
-        for example, reading in zip(chosen, read_texts([e.text for e in chosen]), strict=True)
-        if reading and (gap := with_gap(example, reading, chance))
-    ]
-    return [*examples, *gaps, *add_noise(sample(examples, _NOISE, "noise"), seed)]
+    variants = []
+    for vary, share in ((with_gap, _GAPS), (with_stated_answer, _STATED)):
+        chosen = [e for e in sample(examples, share, vary.__name__) if e.answer is not None]
+        for example, reading in zip(chosen, read_texts([e.text for e in chosen]), strict=True):
+            if reading and (variant := vary(example, reading, chance)):
+                variants.append(variant)
+    return [*examples, *variants, *add_noise(sample(examples, _NOISE, "noise"), seed)]
 
 
 def vocabulary_of(problems: Sequence[Aligned]) -> Vocabulary:

@@ -4,7 +4,7 @@ import pytest
 
 from mesys.lab.example import Example
 from mesys.lab.ranking.alignment import align
-from mesys.lab.ranking.gaps import with_gap
+from mesys.lab.ranking.variants import with_gap, with_stated_answer
 from mesys.meaning.reader import read
 from mesys.selection.justification import as_proof
 from mesys.selection.network.encoding import encode
@@ -64,3 +64,9 @@ def test_a_gap_takes_out_a_needed_number_and_never_a_spare_one():
     gap = with_gap(Example("a", TRAYS, 26, "50-4*6"), reading, chance)
     assert gap.answer is None and len(normalise(gap.text).problems[0].numbers) == 2
     assert with_gap(Example("a", TRAYS, 24, "4*6"), reading, chance) is None
+
+
+def test_a_stated_answer_is_one_that_nothing_changes():
+    text = "Uma has 9 figs. Vic has 4 figs. Uma eats 2 figs. How many figs are there now?"
+    variant = with_stated_answer(Example("a", text, 11), reading_of(text), random.Random(0))
+    assert variant.text.endswith("does Vic have?") and variant.answer == 4

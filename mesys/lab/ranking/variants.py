@@ -1,4 +1,4 @@
-"""Unanswerable problems, made by taking a needed fact out of an answerable one."""
+"""Kinds of problem that authors seldom write, made from those they do."""
 
 import random
 from dataclasses import replace
@@ -26,6 +26,29 @@ def with_gap(example: Example, reading: Reading, chance: random.Random) -> Examp
     if text is None:
         return None
     return replace(example, id=f"{example.id}-gap", text=text, answer=None, equation=None)
+
+
+def with_stated_answer(example: Example, reading: Reading, chance: random.Random) -> Example | None:
+    """The story with a question that one of its sentences answers outright."""
+    problem = reading.problem
+    story = [word for word in reading.words if word.sentence != problem.question]
+    if problem.question != len(problem.sentences) - 1 or any(word.referents for word in story):
+        return None
+    texts = [word.text for word in story]
+    for name, verb, number, things, after in zip(*(story[n:] for n in range(5)), strict=False):
+        is_plain = verb.text == "has" and number.text.isdecimal() and things.tag == "NNS"
+        if is_plain and name.is_name and texts.count(name.text) == 1 and after.text == ".":
+            asked = chance.choice([f"{things.text} does", f"{things.text} does", "does"])
+            told = problem.text[: problem.sentences[-1][0]]
+            text = f"{told}How many {asked} {name.text} have?"
+            return replace(
+                example,
+                id=f"{example.id}-stated",
+                text=text,
+                answer=int(number.text),
+                equation=number.text,
+            )
+    return None
 
 
 def _vague(needed: Quantity, reading: Reading, chance: random.Random) -> str | None:
