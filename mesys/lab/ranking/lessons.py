@@ -9,8 +9,8 @@ from mesys.lab.example import Example
 from mesys.lab.noise import add_noise
 from mesys.lab.progress import progress
 from mesys.lab.ranking.alignment import align
-from mesys.lab.ranking.variants import with_gap, with_stated_answer
 from mesys.lab.ranking.material import sample
+from mesys.lab.ranking.variants import with_gap, with_stated_answer
 from mesys.lab.readings import read_texts
 from mesys.selection.network.encoding import Encoding, Vocabulary, encode
 from mesys.selection.network.moves import NO_ANSWER, Program
