@@ -7,7 +7,7 @@ import pytest
 
 from mesys import cli
 
-PROBLEM = "Zed had 31 conkers and 4 yo-yos. He lost 8 conkers. How many conkers does he have now?"
+PROBLEM = "Zed had 31 conkers and 4 kites. He lost 8 conkers. How many conkers does he have now?"
 
 
 def piped(monkeypatch, capsys, data, *arguments):
@@ -19,7 +19,7 @@ def piped(monkeypatch, capsys, data, *arguments):
 def test_solve_prints_the_answer_the_steps_and_the_trace(capsys):
     assert cli.main(["solve", PROBLEM, "--trace"]) == 0
     printed = capsys.readouterr().out
-    assert "23 conkers" in printed and "Left out: 4 yo" in printed
+    assert "23 conkers" in printed and "Left out: 4 kites" in printed
     assert "quan(q1,#,conker)=31" in printed
 
 
