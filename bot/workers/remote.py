@@ -14,6 +14,7 @@ from typing import Any
 from redis.asyncio import Redis
 from redis.exceptions import RedisError
 from taskiq import AsyncTaskiqDecoratedTask, TaskiqError
+from taskiq.exceptions import TaskiqResultTimeoutError
 from taskiq.receiver import Receiver
 from taskiq.serializers import JSONSerializer
 from taskiq_redis import RedisAsyncResultBackend, RedisStreamBroker
@@ -101,8 +102,10 @@ class RemoteWorkers:
             try:
                 async with asyncio.timeout(self._patience):
                     sent = await self._queue.task.kiq(task, payload)
-                    outcome = await sent.wait_result(check_interval=_POLL_SECONDS)
-            except TimeoutError:
+                    # On Python 3.11 the Redis client can swallow a cancellation, so the polling
+                    # has a deadline of its own.
+                    outcome = await sent.wait_result(_POLL_SECONDS, self._patience)
+            except (TimeoutError, TaskiqResultTimeoutError):
                 continue
             except (TaskiqError, RedisError, OSError) as error:
                 trouble = f"Redis failed: {error.__cause__ or error}"
@@ -118,8 +121,9 @@ class RemoteWorkers:
         raise TaskFailed("timeout", trouble)
 
     async def close(self) -> None:
-        self._trimmer.cancel()
-        await asyncio.gather(self._trimmer, return_exceptions=True)
+        while not self._trimmer.done():  # Again, if the Redis client swallowed it.
+            self._trimmer.cancel()
+            await asyncio.wait([self._trimmer], timeout=_POLL_SECONDS)
         await self._queue.broker.shutdown()
 
     async def _keep_trimming(self) -> None:

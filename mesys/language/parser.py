@@ -1,8 +1,9 @@
 """A problem's words as spaCy tags and parses them, given its sentences and numbers."""
 
 import os
+import sys
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from functools import cache
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, NamedTuple
@@ -36,13 +37,27 @@ class _Token(NamedTuple):
     stand_in: str
 
 
+@contextmanager
+def _without_torch() -> Iterator[None]:
+    """spaCy imports PyTorch wherever it is installed, at a cost of 2 s and 150 MB."""
+    if "torch" in sys.modules:
+        yield
+        return
+    sys.modules["torch"] = None  # type: ignore[assignment]
+    try:
+        yield
+    finally:
+        del sys.modules["torch"]
+
+
 @cache
 def load() -> "Language":
-    import spacy
-    from thinc.api import NumpyOps
+    chosen = os.environ.get("MESYS_SPACY_MODEL")
+    with nullcontext() if chosen else _without_torch():
+        import spacy
+        from thinc.api import NumpyOps
 
-    installed = _OFFICIAL_MODEL if find_spec(_OFFICIAL_MODEL) else _PACKAGED_MODEL
-    name = os.environ.get("MESYS_SPACY_MODEL") or installed
+    name = chosen or (_OFFICIAL_MODEL if find_spec(_OFFICIAL_MODEL) else _PACKAGED_MODEL)
     try:
         nlp = spacy.load(name, exclude=_UNUSED)
     except OSError as error:
