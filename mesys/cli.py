@@ -1,6 +1,7 @@
 """The `mesys` command. Each subcommand imports what it needs, so that --help is instant."""
 
 import argparse
+import gc
 import json
 import os
 import sys
@@ -58,7 +59,8 @@ def _solve(arguments: argparse.Namespace) -> int:
         return 2
     solver = default_solver(arguments.solver)
     if arguments.jsonl:
-        for results in streaming.solve_lines(solver, sys.stdin.buffer):
+        gc.freeze()  # The models stay for good, so the collector need not keep walking them.
+        for results in streaming.solve_lines(arguments.solver, sys.stdin.buffer):
             print("\n".join(_as_json(result, arguments.trace) for result in results), flush=True)
         return 0
     text = arguments.text

@@ -2,17 +2,24 @@
 
 import codecs
 import json
+import os
+import signal
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import chain
+from multiprocessing import parent_process
+from threading import Thread
 from typing import Any
 
 from tqdm import tqdm
 
 from mesys.result import Reason, Result, Status
-from mesys.solver import Solver
+from mesys.solver import default_solver
 
-_BATCH = 64
-_CHUNK = 1 << 16
+_BATCH = 24
+_CHUNK = 1 << 18
+_MOST_PROCESSES = 4
 #: Far above the longest message that is solved; the rest of such a line is not kept.
 _LONGEST_LINE = 1 << 20
 
@@ -25,23 +32,49 @@ def decoded(stream: Any) -> Iterator[str]:
     return codecs.iterdecode(chunks, encoding, errors="replace")
 
 
-def solve_lines(solver: Solver, stream: Any) -> Iterator[list[Result]]:
-    """One result for each line, in order."""
-    with tqdm(unit=" problems", disable=None, leave=False) as bar:
-        for lines in _batches(decoded(stream)):
-            parsed = [_text_of(line) for line in lines]
-            solved = iter(solver.solve_many([text for text in parsed if isinstance(text, str)]))
-            yield [next(solved) if isinstance(text, str) else text for text in parsed]
-            bar.update(len(lines))
+def solve_lines(solver: str, stream: Any) -> Iterator[list[Result]]:
+    """One result for each line, in order. A backlog is shared among the cores."""
+    processes = min(os.cpu_count() or 1, _MOST_PROCESSES)
+    solve = partial(_solve, solver)
+    # The processes start when first given work, so a trickle of lines costs none.
+    pool = ProcessPoolExecutor(processes, initializer=_follow_the_parent)
+    try:
+        with tqdm(unit=" problems", disable=None, leave=False) as bar:
+            for lines in _arrivals(decoded(stream)):
+                batches = [lines[start : start + _BATCH] for start in range(0, len(lines), _BATCH)]
+                shared = processes > 1 and len(batches) > 1
+                for results in pool.map(solve, batches) if shared else map(solve, batches):
+                    yield results
+                    bar.update(len(results))
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
-def _batches(pieces: Iterator[str]) -> Iterator[list[str]]:
+def _follow_the_parent() -> None:
+    """Leaves Ctrl-C to it, and ends when it does, even if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    Thread(target=watch, daemon=True).start()
+
+
+def _solve(solver: str, lines: list[str]) -> list[Result]:
+    parsed = [_text_of(line) for line in lines]
+    solved = iter(default_solver(solver).solve_many([t for t in parsed if isinstance(t, str)]))
+    return [next(solved) if isinstance(text, str) else text for text in parsed]
+
+
+def _arrivals(pieces: Iterator[str]) -> Iterator[list[str]]:
+    """The whole lines that each read brings."""
     rest = ""
     for piece in pieces:
         *lines, rest = (rest + piece).split("\n")
         rest = rest[:_LONGEST_LINE]
-        for start in range(0, len(lines), _BATCH):
-            yield lines[start : start + _BATCH]
+        yield lines
     if rest:
         yield [rest]
 

@@ -62,3 +62,10 @@ def test_serving_imports_nothing_of_the_lab():
         "if name in sys.modules])"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+def test_a_backlog_of_lines_keeps_its_order():
+    lines = "".join(json.dumps({"text": f"{number} + 1"}) + "\n" for number in range(200))
+    command = [sys.executable, "-m", "mesys", "solve", "--jsonl"]
+    printed = subprocess.check_output(command, input=lines, text=True)
+    assert [json.loads(line)["answer"] for line in printed.splitlines()] == list(range(1, 201))

@@ -49,8 +49,11 @@ def resolve(words: Sequence[Word]) -> tuple[Word, ...]:
 
 
 def _is_subject(words: Sequence[Word], index: int) -> bool:
-    if any(word.lemma in ("many", "much") for word in words[max(index - 3, 0) : index]):
-        return False
+    for earlier in reversed(words[max(index - 3, 0) : index]):
+        if earlier.tag == "MD" or earlier.lemma == "do":
+            return words[index].is_name or words[index].dep.startswith("nsubj")
+        if earlier.lemma in ("many", "much"):
+            return False
     if words[index].dep.startswith("nsubj"):
         return True
     following = next((w for w in words[index + 1 : index + 4] if w.tag != "RB"), None)

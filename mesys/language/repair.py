@@ -42,6 +42,7 @@ def repair(problem: Problem, words: Sequence[Word]) -> list[Word]:
         _mend_question_verb(sentence)
         _mend_verbless(sentence)
     _mend_names(drafts)
+    _mend_compared_verbs(drafts)
     return [
         Word(d.word.text, _lemma(d), d.tag, d.dep, d.word.head, d.word.sentence, d.word.start)
         for d in drafts
@@ -61,6 +62,15 @@ def _mend_names(drafts: list[_Draft]) -> None:
         month = draft.lower == "may" and before.lower in ("in", "of", "during", "and", "than")
         if draft.tag == "NNP" and (month or (draft.lower in common and before.lower == "the")):
             draft.tag = "NN"
+
+
+def _mend_compared_verbs(drafts: list[_Draft]) -> None:
+    """In "did he borrow than return", the word after "than" is a verb if the story uses it so."""
+    for before, draft in itertools.pairwise(drafts):
+        if before.lower == "than" and draft.tag == "NN":
+            uses = {d.tag[:2] for d in drafts if d is not draft and _lemma(d) == draft.lower}
+            if uses == {"VB"}:
+                draft.tag = "VB"
 
 
 def _mend_alone(draft: _Draft, form: Form | None) -> None:
@@ -93,11 +103,12 @@ def _mend_counted_nouns(sentence: list[_Draft], plurals: set[str]) -> None:
         if index > 1 and sentence[index - 2].lower == "$":
             continue
         ordinal = draft.lower == "second" and before.lower != "1"
-        if (
-            (before.tag == "CD" or before.lower == "many")
-            and lexicon.unit(draft.lower)
-            and not ordinal
-        ):
+        further = index > 1 and before.lower == "more" and sentence[index - 2].tag == "CD"
+        further = further and draft.lower not in ("in", "second")
+        measured = before.tag == "CD" or before.lower == "many" or further
+        if measured and lexicon.unit(draft.lower) and not ordinal:
+            draft.tag = "NNS"
+        if before.tag == "HYPH" and draft.tag == "NN" and _is_unknown_plural(draft.lower):
             draft.tag = "NNS"
         if draft.lower in _AUXILIARIES or not draft.tag.startswith(("VB", "JJ", "RB")):
             continue
@@ -128,6 +139,10 @@ def _mend_counted_nouns(sentence: list[_Draft], plurals: set[str]) -> None:
                 draft.tag = "JJ"
         elif draft.tag in ("VB", "VBP") and before.lower in ("the", "a", "an", "every", "per"):
             draft.tag = "NN"
+
+
+def _is_unknown_plural(word: str) -> bool:
+    return word.endswith("s") and not wordnet.supersense(word, "n")
 
 
 def _mend_by_neighbours(sentence: list[_Draft]) -> None:
@@ -206,10 +221,12 @@ def _mend_question_verb(sentence: list[_Draft]) -> None:
         if draft.tag.startswith("VB"):
             return
         rest.append(draft)
+    # In "did the three score", the number is the subject.
+    subjects = ("NN", "PRP", "CD") if rest and rest[0].lower == "the" else ("NN", "PRP")
     choices = [
         draft
         for before, draft in itertools.pairwise(rest)
-        if before.tag.startswith(("NN", "PRP")) or before.lower in _STAND_INS
+        if before.tag.startswith(subjects) or before.lower in _STAND_INS
         if before.tag != "PRP$" and lexicon.verb_lemma(draft.lower) == draft.lower
         if draft.lower != "total" and not draft.tag.startswith(("IN", "RP"))
     ]

@@ -137,7 +137,7 @@ def _is_auxiliary(words: Sequence[Word], index: int, start: int, end: int) -> bo
             if later.lemma == "total":
                 return False
             if later.text == "left" and lemma == "have":
-                return False
+                return later is words[index + 1] and _has_counted_subject(words, index, start)
             participle = later.tag in ("VBN", "VBD") or (later.tag == "VBG" and lemma == "be")
             return participle and later.lemma != "have"
         if later.tag == "RB" or later.lemma in ("each", "all", "both"):
@@ -146,6 +146,14 @@ def _is_auxiliary(words: Sequence[Word], index: int, start: int, end: int) -> bo
         if not inverted or not (in_subject or (lemma == "do" and later.tag in ("IN", ","))):
             return False
     return False
+
+
+def _has_counted_subject(words: Sequence[Word], verb: int, start: int) -> bool:
+    """As in "19 cars have left", where they went away."""
+    before = words[start:verb]
+    tags = [word.tag for word in before[-2:]]
+    counted = tags[-1:] == ["CD"] or tags == ["CD", "NNS"]
+    return counted and not any(word.lemma in ("how", "what", "do", "the") for word in before[-5:])
 
 
 def _leads_to_infinitive(words: Sequence[Word], index: int, start: int, end: int) -> bool:

@@ -67,9 +67,7 @@ def _completed(
         return _like(quantity, ahead[0])
     if (
         ahead
-        and following.tag == "CC"
-        and ahead[0].span
-        and ahead[0].span[0] == following.end + 1
+        and _opens_a_list(words, quantity, ahead[0])
         and not any(q.clause == quantity.clause and q.role == quantity.role for q in earlier)
     ):
         return _like(quantity, ahead[0])
@@ -145,11 +143,18 @@ def _completed(
     return _like(quantity, later[0]) if later else quantity
 
 
+def _opens_a_list(words: Sequence[Word], first: Quantity, last: Quantity) -> bool:
+    """As 48 does in "48, 91 and 66 coins"."""
+    start, end = (first.span or (0, 0))[1], (last.span or (0, 0))[0]
+    tags = [word.tag for word in words if start <= word.start < end]
+    return tags[-1:] == ["CC"] and {*tags} <= {"CD", ",", "CC"}
+
+
 def _affinity(quantity: Quantity, source: Quantity) -> int:
     """How likely the source is to be what the quantity leaves unsaid; ties go to the nearest."""
     score = 2 * (source.verb == quantity.verb and source.role == quantity.role)
     score += source.role in ("object", "subject")
-    score += 2 * (source.per is not None and source.role == "of")
+    score += (2 + bool(quantity.per)) * (source.per is not None and source.role == "of")
     score -= 2 * (
         source.value is None
         and Mark.PARTITIVE not in quantity.marks
@@ -161,11 +166,23 @@ def _affinity(quantity: Quantity, source: Quantity) -> int:
     score += 3 * (
         asked and Mark.EACH in source.marks and quantity.per is None and not source.dimension
     )
+    holders = {*source.subject, *(source.reference.subject if source.reference else ())}
+    score += asked and not holders.isdisjoint(quantity.subject)
+    # "She gave away 6 rulers and kept 2."
+    score += 3 * (
+        not asked and source.sentence == quantity.sentence and _are_paired(quantity, source)
+    )
     score += quantity.per is not None and quantity.per in source.cues.words()
     score += 3 * bool({*quantity.modifiers} & {*source.modifiers})
     score -= 2 * (source.dimension in ("time", "calendar") and source.verb != quantity.verb)
     score -= 2 * (source.dimension == "money" and quantity.action.value in ("buy", "sell", "lose"))
     return score - 3 * (source.entity in quantity.cues.who | quantity.cues.where)
+
+
+def _are_paired(quantity: Quantity, source: Quantity) -> bool:
+    both_objects = quantity.role == source.role == "object"
+    both_objects = both_objects and not (source.dimension or quantity.per)
+    return both_objects and quantity.subject == source.subject and quantity.verb != source.verb
 
 
 def _like(quantity: Quantity, source: Quantity) -> Quantity:
@@ -232,6 +249,9 @@ def _completed_question(words: Sequence[Word], quantities: list[Quantity], asked
     ):
         return _like(question, Quantity(id="", entity=priced[-1].per))
     pool = [q for q in (measures if uncounted and measures else given) if q.counted != question.per]
+    # Of "2 jars hold 81 olives", a bare "how many" asks about the olives.
+    holders = {q.subject for q in pool if q.action is Action.HAVE and q.role == "object"}
+    pool = [q for q in pool if q.role != "subject" or (q.entity,) not in holders]
     if not pool:
         return question
     if question.per and (named := [q for q in pool if q.entity in question.cues.where]):

@@ -31,7 +31,10 @@ def find(problem: Problem, words: Sequence[Word]) -> list[Mention]:
             # The "dozen" of "3 dozen eggs" is a unit, not an amount.
             found.append(Mention(index, index, index + 1, numbers[word.start], marks={Mark.LABEL}))
             continue
-        if word.start in numbers:
+        if word.start in numbers and _is_priced_group(words, index, numbers[word.start], found[-1]):
+            found[-1].per = "dozen"
+            found.append(Mention(index, index, index + 1, numbers[word.start], marks={Mark.LABEL}))
+        elif word.start in numbers:
             found.append(_given(words, index, numbers[word.start], problem.question))
         elif index < reached or question.start <= index < question.end:
             continue
@@ -40,7 +43,28 @@ def find(problem: Problem, words: Sequence[Word]) -> list[Mention]:
         else:
             continue
         reached = found[-1].end
-    return sorted(found, key=lambda mention: mention.anchor)
+    found.sort(key=lambda mention: mention.anchor)
+    for count, size in pairwise(found):
+        if size.per and _counts_sized_things(words, count, size):
+            count.entity, count.modifiers = size.per, []
+            count.unit = count.dimension = None
+            count.end = count.anchor + 1
+    return found
+
+
+def _is_priced_group(words: Sequence[Word], index: int, number: Number, last: Mention) -> bool:
+    """As the dozen is in "$9 a dozen"."""
+    between = [word.lemma for word in words[last.end : index]]
+    is_dozen = number.form is Form.GROUP and number.value == lexicon.GROUPS["dozen"]
+    return is_dozen and last.unit in ("dollar", "cent") and between in ([], ["a"], ["per"])
+
+
+def _counts_sized_things(words: Sequence[Word], count: Mention, size: Mention) -> bool:
+    """As the first number does in "three $4 tickets" and "2 five-litre cans"."""
+    between = [word.lemma for word in words[count.anchor + 1 : size.start]]
+    is_count = count.number is not None and count.number.form is Form.INTEGER
+    is_count = count.asked or (is_count and count.start == count.anchor)
+    return is_count and between in ([], ["piece", "of"])
 
 
 def _given(words: Sequence[Word], index: int, number: Number, asking: int) -> Mention:

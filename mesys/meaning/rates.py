@@ -14,6 +14,7 @@ from mesys.meaning.tagging import Setting
 
 _EACH = ("each", "every")
 _ONE = ("a", "an")
+_LISTED = (["CD", "NNS", "CC"], ["CD", "NNS", ","])
 
 
 def with_rate(
@@ -142,7 +143,14 @@ def _distributed_over(
         for phrase in before[-1:] + around.subjects:
             if phrase.heads and (phrase.plural or len(around.subjects) > 1):
                 return phrase.heads[0] if len(phrase.heads) == 1 and phrase.plural else "person"
-    return _last_plural(words, mention.start, but=mention.entity)
+    return _last_plural(words, _list_start(words, mention.start), but=mention.entity)
+
+
+def _list_start(words: Sequence[Word], start: int) -> int:
+    """Where "8 boys and 2 girls" begins, given where "2 girls" does."""
+    while start > 3 and [word.tag for word in words[start - 3 : start]] in _LISTED:
+        start -= 3
+    return start
 
 
 def _last_plural(

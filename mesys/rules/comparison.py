@@ -117,6 +117,9 @@ def _told(story: Story, side: Quantity, opposite: Quantity) -> Quantity | None:
         if same_kind(side, amount) or Mark.ELIDED in side.marks | amount.marks
         if not (side.action is Action.HAVE and amount.verb_class is VerbClass.NEGATIVE)
     ]
+    # Of "5 bags of 7", it is the 35 that are compared.
+    multiplied = {part for amount in pool if amount.value is None for part in amount.id.split(".")}
+    pool = [a for a in pool if not (a.per and a.per != side.per and a.id in multiplied)]
     peers = [*pool, side, opposite]
     named = [
         amount

@@ -75,6 +75,8 @@ def _is_stated(story: Story, goal: Quantity, parts: list[Quantity], notes: list[
     verbs = {lexicon.action(word.lemma) for word in story.reading.words if word.is_verb}
     if goal.action in STATES and "if" in story.asking_words and Action.GIVE in verbs:
         return False
+    if goal.action not in STATES:
+        others = [amount for amount in others if like_verb(goal, amount) or amount.value is None]
     apart = all(clashes(goal, amount, story.amounts) for amount in others)
     return apart and goal.subject == parts[0].subject and goal.counted == parts[0].counted
 

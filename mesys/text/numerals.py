@@ -226,7 +226,12 @@ class _Reader:
         else:
             # In "one sold 55 and a third sold 48", the third is a seller.
             acts = following.endswith("ed") or following in _AFTER_ORDINAL
-            sure = plural or (after_whole and not acts) or bottom == 2 or self._ends_fraction(following)
+            sure = (
+                plural
+                or (after_whole and not acts)
+                or bottom == 2
+                or self._ends_fraction(following)
+            )
         return (Fraction(top[0], bottom), index + 1) if sure else None
 
     @staticmethod

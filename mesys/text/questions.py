@@ -18,6 +18,7 @@ _INSTRUCTING = frozenset(phrase[0] for phrase in _INSTRUCTIONS)
 _DETERMINERS = frozenset({"the", "my", "his", "her", "their", "its", "our", "your"})
 _SUBORDINATORS = frozenset({"if", "when", "after", "before", "given", "since", "assuming"})
 _CONVERTING = frozenset({"convert", "change", "express", "write"})
+_SETTING_UP = lists.word_set("sentences", "setting_up")
 _OPERATING = lists.word_set("sentences", "operating")
 #: Instructions that ask only when an amount is named.
 _LOOSE = frozenset({"tell", "state", "count", "do", "i", "give", "write", "express", "say"})
@@ -138,6 +139,8 @@ def _asks_for_name(sentence: Sentence) -> bool:
 def _reworded(sentence: Sentence, asked_elsewhere: bool) -> Sentence:
     if question := _from_conversion(sentence):
         return closed(question, "?")
+    if not asked_elsewhere and (question := _after_set_up(sentence)):
+        return closed(question, "?")
     tries = _MOST_CLAUSES
     for index, token in enumerate(sentence):
         if token.text[0] == "_":
@@ -211,6 +214,15 @@ def _from_conversion(sentence: Sentence) -> Sentence | None:
     if body[-2].word not in ("to", "into", "in") or not body[-1].word.isalpha():
         return None
     return [*_words("how many"), body[-1], *_words("are in"), *body[1:-2]]
+
+
+def _after_set_up(sentence: Sentence) -> Sentence | None:
+    """The question in "Write an equation and find the number"."""
+    words = [token.word for token in sentence]
+    if words[0] not in _SETTING_UP or _has_number([sentence]):
+        return None
+    starts = (index + 1 for index, text in enumerate(words) if text in ("and", "to", "then"))
+    return next(filter(None, (_from_instruction(sentence, start) for start in starts)), None)
 
 
 def _after_preamble(sentence: Sentence) -> Sentence | None:

@@ -73,6 +73,8 @@ def _dimension_asked(page: Page) -> str | None:
         return asked.dimension
     if page.asks(signs("measure.calendar")):
         return "calendar"
+    if asked.dimension == "time" and any(page.lemmas[at] == "time" for at in page.asking):
+        return "time"
     said = (lexicon.dimension_asked(page.lemmas[at]) for at in page.asking)
     return next((name for name in said if name in ("money", "mass")), asked.dimension)
 
@@ -95,7 +97,7 @@ def _lone_comparison(page: Page) -> Iterator[Finding]:
     told = [_nouns(page, clause(page, place)) for place in others]
     if not own or not other or page.find("common.sum", range(page.asking.start)):
         return
-    names = {page.texts[place] for place in page.everything if page.words[place].is_name}
+    names = page.content(place for place in page.everything if page.words[place].is_name)
     sides = (own | other) & names if other & names else own ^ other
     if all(words and words.isdisjoint(sides) for words in told):
         named = bool(own & names and other & names) and all(words & names for words in told)

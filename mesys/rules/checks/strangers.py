@@ -73,6 +73,8 @@ def _person(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Find
         return
     if _is_misspelt(page, at, told):
         return
+    if not any(page.words[place].is_name for place in told) and not closed:
+        return
     mentioned = {page.texts[place] for place in told}
     closed = closed and page.asking.start > min(page.amounts)
     named = all(
