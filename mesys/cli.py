@@ -66,6 +66,9 @@ def _solve(arguments: argparse.Namespace) -> int:
     text = arguments.text
     if text is None:
         text = "".join(streaming.decoded(sys.stdin.buffer))
+        if "\N{REPLACEMENT CHARACTER}" in text:  # A lost "½" would change the answer.
+            print("mesys: the input is not valid UTF-8. Save it as UTF-8.", file=sys.stderr)
+            return 2
     result = solver.solve(text)
     shown = (
         _as_json(result, arguments.trace) if arguments.json else _as_text(result, arguments.trace)

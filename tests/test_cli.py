@@ -49,6 +49,13 @@ def test_a_problem_may_come_on_standard_input(monkeypatch, capsys):
     assert "23 conkers" in piped(monkeypatch, capsys, PROBLEM.encode())
 
 
+def test_standard_input_in_another_code_page_is_refused(monkeypatch, capsys):
+    given = io.BytesIO("What is 2½ + 1?".encode("cp1252"))
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(given))
+    assert cli.main(["solve"]) == 2
+    assert "UTF-8" in capsys.readouterr().err
+
+
 def test_missing_models_get_one_line(monkeypatch, capsys, tmp_path):
     monkeypatch.setenv("MESYS_MODEL_DIR", str(tmp_path))
     assert cli.main(["solve", PROBLEM]) == 2
