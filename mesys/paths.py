@@ -15,3 +15,9 @@ def bundled(name: str) -> Path:
 def model_dir() -> Path:
     chosen = os.environ.get("MESYS_MODEL_DIR")
     return Path(chosen) if chosen else bundled("models")
+
+
+def model_file(name: str) -> Path:
+    """A folder of retrained weights need not hold every file: the shipped one then serves."""
+    chosen = model_dir() / name
+    return chosen if chosen.is_file() else bundled("models") / name

@@ -16,6 +16,7 @@ from mesys.meaning.quantity import Reading
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _READING_STAGES = ("text", "language", "meaning")
+_READING_MODELS = ("dictionary.npz", "punctuation.npz", "wordnet.npz")
 _BATCH = 128
 
 
@@ -27,9 +28,7 @@ def fingerprint() -> str:
         for file in sorted((_PACKAGE / stage).rglob("*"))
         if file.is_file() and "__pycache__" not in file.parts
     ]
-    for folder in sorted({paths.bundled("models"), paths.model_dir()}):
-        # The paper's own weights are what the cache is for, and no reading depends on them.
-        files += sorted(file for file in folder.glob("*.npz") if file.name != "paper.npz")
+    files += map(paths.model_file, _READING_MODELS)
     digest = hashlib.sha256(Path(__file__).read_bytes())
     for file in files:
         digest.update(file.read_bytes())

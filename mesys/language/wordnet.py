@@ -106,8 +106,7 @@ def _lineage(synset: int, pos: Pos) -> tuple[int, ...]:
 @cache
 def _table(pos: Pos) -> _Table:
     # A folder of retrained weights need not carry its own copy.
-    path = paths.model_dir() / FILE_NAME
-    path = path if path.is_file() else paths.bundled("models") / FILE_NAME
+    path = paths.model_file(FILE_NAME)
     with np.load(path) as arrays:
         if arrays["format"] != FORMAT_VERSION:
             raise ValueError(f"{path} has another format. Rebuild it with `mesys data wordnet`.")

@@ -35,10 +35,7 @@ _TELLING_MARKS = frozenset(
 
 @cache
 def fitted() -> Mapping[str, float]:
-    """Those of the model folder in use, or else the shipped ones."""
-    file = paths.model_dir() / FILE_NAME
-    if not file.is_file():
-        file = paths.bundled("models") / FILE_NAME
+    file = paths.model_file(FILE_NAME)
     stored = json.loads(file.read_text(encoding="utf-8"))
     if stored["version"] != FORMAT_VERSION:
         raise ValueError(f"{file} has format {stored['version']}, not {FORMAT_VERSION}.")

@@ -9,10 +9,7 @@ from mesys import paths
 
 
 def load_arrays(file_name: str, format_version: int) -> dict[str, NDArray[Any]]:
-    """A folder of retrained solver weights need not hold these: the shipped ones then serve."""
-    path = paths.model_dir() / file_name
-    if not path.is_file():
-        path = paths.bundled("models") / file_name
+    path = paths.model_file(file_name)
     with np.load(path, allow_pickle=False) as stored:
         if int(stored["format"]) != format_version:
             raise ValueError(

@@ -9,7 +9,7 @@ from mesys.lab.progress import progress
 from mesys.lab.ranking.network import Lesson, Network, Tensor
 from mesys.selection.network.forward import Array
 
-BATCH = 80
+BATCH = 128
 #: Matrices learn by Muon, which needs far fewer passes than Adam; the rest learn by Adam.
 MATRIX_RATE = 0.015
 ADAM_RATE = 0.008

@@ -18,7 +18,7 @@ from mesys.selection.network.encoding import Vocabulary
 from mesys.selection.network.forward import FILE_NAME, Ensemble
 
 MEMBERS = 2
-EPOCHS = 11
+EPOCHS = 24
 TUNING_EPOCHS = 2
 #: The share of the foundation that is shown again in tuning, so that it is not forgotten.
 REHEARSAL = 0.3
