@@ -272,8 +272,9 @@ def _chain(goal: Quantity, history: _History) -> list[Relation]:
     for index, (event, what) in enumerate(events, 1):
         after = end
         if index < len(events):
-            tags = {"verb": verb, "action": Action(verb), "stage": None, "marks": frozenset()}
-            after = unknown(like, "", **tags, time=2).but(id=f"{goal.id}.after{index}")
+            after = unknown(
+                like, "", verb=verb, action=Action(verb), stage=None, marks=frozenset(), time=2
+            ).but(id=f"{goal.id}.after{index}")
         relations.append((catalogue.gain if what.sign > 0 else catalogue.loss)(held, event, after))
         held = after
     return relations + summed

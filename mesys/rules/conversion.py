@@ -155,12 +155,11 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
                 whole = catalogue.uneven("round_down", other, size, count)
                 yield Account([whole], ("convert.round_down",), -2.0)
     if not nouns or all(amount.value == 1 for amount in story.amounts):
-        for whole in sorted(story.asking_words):
-            size = lexicon.how_many(goal.counted, whole)
-            if size is not None and size > 1:
-                yield Account(
-                    same_as=known(size, goal.counted, whole), assumptions=("convert.fact",)
-                )
+        for word in sorted(story.asking_words):
+            held = lexicon.how_many(goal.counted, word)
+            if held is not None and held > 1:
+                fact = known(held, goal.counted, word)
+                yield Account(same_as=fact, assumptions=("convert.fact",))
 
 
 def _of_the_group(noun: str, goal: Quantity) -> bool:

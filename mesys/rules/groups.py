@@ -175,7 +175,7 @@ def _counts_for(story: Story, goal: Quantity, rate: Quantity) -> Iterator[tuple[
         yield "one_count", told[0]
     elif told:
         cues = goal.cues._replace(what=goal.cues.what - {goal.entity})
-        tags = {"cues": cues, "marks": goal.marks - {Mark.EACH}}
+        tags: dict[str, object] = {"cues": cues, "marks": goal.marks - {Mark.EACH}}
         yield (
             "worked_count",
             number_of(

@@ -89,7 +89,13 @@ def _stock(kind: Quantity, goal: Quantity) -> Quantity:
     who = goal.cues.who - groups
     cues = Cues(who=who, what=own, when=goal.cues.when - groups, where=goal.cues.where - groups)
     subject = tuple(name for name in goal.subject if name not in groups)
-    tags = {"per": None, "marks": frozenset(), "cues": cues, "subject": subject, "place": None}
+    tags: dict[str, object] = {
+        "per": None,
+        "marks": frozenset(),
+        "cues": cues,
+        "subject": subject,
+        "place": None,
+    }
     return unknown(kind, "stock", **tags, **_HELD)
 
 

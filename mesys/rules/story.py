@@ -259,7 +259,7 @@ def unknown(like: Quantity, name: str, **tags: object) -> Quantity:
 def number_of(noun: str | None, like: Quantity, name: str, **tags: object) -> Quantity:
     """An unknown number of something else, in the setting of the given quantity."""
     unit = lexicon.unit(noun)
-    described = {
+    described: dict[str, object] = {
         "entity": noun,
         "unit": unit,
         "dimension": lexicon.dimension(unit),

@@ -159,6 +159,9 @@ class _Recurrent:
 
 
 def _normalised(x: Array) -> Array:
-    centred = x - x.mean(-1, keepdims=True)
-    scaled: Array = centred / np.sqrt((centred * centred).mean(-1, keepdims=True) + 1e-5)
+    # `mean` would spend longer on its checks than on these few numbers.
+    share = np.float32(1 / x.shape[-1])
+    centred = x - np.add.reduce(x, -1, keepdims=True) * share
+    spread = np.add.reduce(centred * centred, -1, keepdims=True) * share
+    scaled: Array = centred / np.sqrt(spread + 1e-5)
     return scaled
