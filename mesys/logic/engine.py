@@ -67,8 +67,8 @@ class Search:
         proofs: list[Proof] = []
         best = inf
         for account in sorted(self._source(goal, pending), key=lambda account: account.doubt):
-            if account.doubt > best + self._limits.margin:
-                break
+            if account.doubt > best + self._limits.margin and not account.always_tried:
+                continue
             # A part may be needed again to find another part; a rate is spent once applied.
             scaling = [r for r in account.relations if r.operator is not Operator.ADD]
             used = {q.id for relation in scaling for q in relation.quantities() if q.number}

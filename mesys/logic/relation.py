@@ -61,3 +61,5 @@ class Account:
     #: Doubt besides that of the assumptions.
     doubt: float = 0.0
     same_as: Quantity | None = None
+    #: Exempt from the margin by which the search drops doubtful accounts.
+    always_tried: bool = False

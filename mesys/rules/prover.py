@@ -11,10 +11,13 @@ from mesys.meaning.quantity import Quantity, Reading
 from mesys.rules import doubts
 from mesys.rules.registry import RULES
 from mesys.rules.story import Story
+from mesys.rules.topics.working import TOPIC
 
 _MOST_PROOFS = 4
 #: A proof with more doubt than this is groundless, and is not offered.
 _MOST_DOUBT = doubts.EVEN_ODDS + 2.5
+#: A topic speaks only where the whole story fits it. The fit lowers this for those that err.
+_AGAINST_A_TOPIC = 6.0
 #: Amounts imply amounts: tables hold vases, which hold flowers.
 _ROUNDS = 2
 _LIMITS = Limits()
@@ -41,12 +44,17 @@ def candidates(
             named = account.assumptions
             named += tuple(f"{name}|{trait}" for name in named[:1] for trait in traits)
             doubt = account.doubt + doubts.weigh(named, weights)
-            yield Account(account.relations, named, doubt, account.same_as)
+            yield Account(account.relations, named, doubt, account.same_as, TOPIC in named)
 
     finished = []
-    for proof in Search(accounts, limits).prove(story.question):
+    proofs = list(Search(accounts, limits).prove(story.question))
+    topical = [proof for proof in proofs if TOPIC in proof.assumptions]
+    for proof in proofs:
         named = _once_each(doubts.of_the_whole(story, proof))
-        doubt = proof.doubt + doubts.weigh(named, weights)
+        contrary = topical and all(proof.value != other.value for other in topical)
+        if contrary:
+            named += (f"proof.against.{topical[0].assumptions[0]}",)
+        doubt = proof.doubt + doubts.weigh(named, weights) + _AGAINST_A_TOPIC * bool(contrary)
         finished.append(replace(proof, assumptions=proof.assumptions + named, doubt=doubt))
     return finished
 

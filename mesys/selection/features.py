@@ -39,14 +39,15 @@ def candidate_features(ballot: Ballot) -> list[Features]:
         ]
         for quantity in ballot.reading.quantities
     }
+    topical = any("topic" in candidate.proof.assumptions for candidate in ballot.candidates)
     return [
-        _support(candidate, its / total) | _sense(candidate.proof, ballot.reading, clashes)
+        _support(candidate, its / total, topical) | _sense(candidate.proof, ballot.reading, clashes)
         for candidate, its in zip(ballot.candidates, odds, strict=True)
     ]
 
 
-def _support(candidate: Candidate, rule_chance: float) -> dict[str, float]:
-    """How strongly each source stands behind the value."""
+def _support(candidate: Candidate, rule_chance: float, topical: bool) -> dict[str, float]:
+    """How strongly each source stands behind the value. `topical`: some topic has a proof."""
     members = candidate.network or [0.0]
     network = fmean(members)
     topic = "topic" in candidate.proof.assumptions
@@ -59,6 +60,7 @@ def _support(candidate: Candidate, rule_chance: float) -> dict[str, float]:
         "rules.certainty": -math.log(1.001 - rule_chance),
         "rules.chance.several_steps": rule_chance * several,
         "rules.topic": topic,
+        "rules.against_a_topic": topical and not topic,
         "rules.topic.chance": topic * rule_chance,
         "network.chance": network,
         "network.log": _log(network),
