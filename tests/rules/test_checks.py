@@ -28,6 +28,13 @@ CERTAIN = [
     ("lone_comparison", "4 more figs than Bo", "Li has 4 more figs than Bo. How many has Li?"),
     ("missing_figure", "table shows", "The table shows 5 scores. What is their total?"),
     ("unfinished_question", "What is the", "Li has 4 figs and 9 plums. What is the"),
+    ("unfinished_question", "How many more did", "Li ate 4 figs. Bo ate 9. How many more did"),
+    (
+        "bounded_amount",
+        "upwards of 90",
+        "Li has upwards of 90 figs. She eats 4. How many are left?",
+    ),
+    ("broken_count", "6.5 geese", "A pond has 6.5 geese. 3 more land. How many geese are there?"),
     ("negative_amount", "-3 figs", "Li has -3 figs and buys 8. How many figs does she have?"),
     ("takes_too_many", "12 figs", "Li had 5 figs. She ate 12 figs. How many figs are left?"),
     ("part_above_whole", "14 of them", "A pen has 9 hens. 14 of them are red. How many are not?"),
@@ -52,6 +59,9 @@ CERTAIN = [
 ]
 SUSPECT = [
     ("unknown_action", "Bo rowed 4 km and hiked 7 km. How far did he swim?"),
+    ("unknown_person", "A hare runs 12 m in 3 seconds. How far does a fox run in 5 seconds?"),
+    ("missing_measure", "A chain has 14 red links and 9 blue links. How long is the chain?"),
+    ("bounded_amount", "A jar has 50 figs. Over 20 of them are ripe. How many are not ripe?"),
     ("missing_count", "Each jar holds 6 figs. A jar costs $2. How many figs are there?"),
     ("missing_price", "Bo buys a hat for $9 and a scarf. How much does he pay?"),
     ("too_few_numbers", "Bo has 9 figs. How many figs are ripe?"),
@@ -67,6 +77,10 @@ ANSWERABLE = [
     "Bo had 5 figs. Li gave him 12 figs. How many figs does he have now?",
     "Li buys a fig for $0.40 and pays with a $5 bill. How much change does she get?",
     "Li has 30 figs. Bo has 3 times as many as she does. How many figs does Bo have?",
+    "The guests ate 2.5 chickens at lunch and 4 at supper. How many chickens did they eat?",
+    "Li has 9 figs. Bo has 4. How many more figs does Li have than Bo does?",
+    "Li has 20 pens, and 6 do not work. How many do?",
+    "Li and Bo paid $30 together. Li's share was $18. How much was his?",
     "A hoop has a diameter of 80 cm. What is its radius?",
 ]
 

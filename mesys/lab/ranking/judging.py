@@ -25,10 +25,12 @@ from mesys.selection.selector import rank
 
 #: For each group of calibration problems, the share that may be `answered` wrongly.
 MOST_WRONG = {"usual": 0.012, "hard": 0.022, "unanswerable": 0.04, "chatter": 0.02}
-_NEVER_BELOW = 0.8
+#: Text by people is harder than ours: on ASDiv dev, precision falls fast below this.
+_NEVER_BELOW = 0.88
 GUESS_FROM = 0.15
-STRENGTH = 0.3
-_UNUSUAL_WEIGHT = 0.3
+STRENGTH = 0.1
+_RANKER_STRENGTH = 0.3
+_HARD_WEIGHT = 0.3
 
 Vector = NDArray[np.float64]
 Case = tuple[Example, Ballot]
@@ -37,7 +39,8 @@ Case = tuple[Example, Ballot]
 def train_judge(folder: Path) -> None:
     """For the sources in `folder`."""
     sources = Sources(True, Ensemble.load(folder), PaperModel.load(folder))
-    fit_judge(cases(material.calibration(), sources)).save(folder)
+    examples = material.calibration()
+    fit_judge(cases(examples, sources), examples).save(folder)
 
 
 def cases(examples: Sequence[Example], sources: Sources) -> list[Case]:
@@ -50,7 +53,8 @@ def cases(examples: Sequence[Example], sources: Sources) -> list[Case]:
     ]
 
 
-def fit_judge(cases: Sequence[Case]) -> Judge:
+def fit_judge(cases: Sequence[Case], sent: Sequence[Example]) -> Judge:
+    """`sent` also holds the messages that were refused before any candidate was sought."""
     ranker = fit_ranker(cases)
     verdicts = [(example, rank(ballot, ranker)) for example, ballot in cases]
     judged = [(example, verdict) for example, verdict in verdicts if verdict.features]
@@ -62,7 +66,7 @@ def fit_judge(cases: Sequence[Case]) -> Judge:
     correct = fit_linear(list(compress(rows, has_answer)), right[has_answer], weights[has_answer])
     judge = Judge(ranker, answerable, correct, 1.0, GUESS_FROM)
     groups = [_group(example) for example, _ in judged]
-    sizes = Counter(_group(example) for example, _ in cases)
+    sizes = Counter(map(_group, sent))
     confidences = [judge.confidence(row) for row in rows]
     return replace(judge, answer_from=_threshold(confidences, right.tolist(), groups, sizes))
 
@@ -74,8 +78,8 @@ def _group(example: Example) -> str:
 
 
 def _weight(example: Example) -> float:
-    """Hard and unanswerable problems are far commoner here than in what pupils send."""
-    return 1.0 if _group(example) == "usual" else _UNUSUAL_WEIGHT
+    """Hard problems are far commoner here than in what pupils send."""
+    return _HARD_WEIGHT if _group(example) == "hard" else 1.0
 
 
 def fit_ranker(cases: Sequence[Case]) -> Linear:
@@ -98,8 +102,9 @@ def fit_ranker(cases: Sequence[Case]) -> Linear:
         scores = matrix @ coefficients
         totals = np.logaddexp.reduceat(scores, starts)
         expected = (np.exp(scores - totals[owner]) * weight[owner]) @ matrix
-        value = weight @ (totals - scores[winners]) + coefficients @ coefficients / STRENGTH / 2
-        return value, expected - weight @ matrix[winners] + coefficients / STRENGTH
+        pull = coefficients / _RANKER_STRENGTH
+        value = weight @ (totals - scores[winners]) + coefficients @ pull / 2
+        return value, expected - weight @ matrix[winners] + pull
 
     fitted = minimize(loss, np.zeros(matrix.shape[1]), jac=True, method="L-BFGS-B").x
     return _named(vectoriser.feature_names_, fitted, 0.0)

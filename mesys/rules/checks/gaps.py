@@ -40,8 +40,22 @@ def _unfinished(page: Page) -> Iterator[Finding]:
         yield finding(
             page, "unfinished_question", range(asking[-3:][0], asking[-1] + 1), len(asking) < 5
         )
+    elif _stops_short(page, asking):
+        yield finding(page, "unfinished_question", range(page.asking[0], asking[-1] + 1), True)
     elif len(asking) < 3 and page.asks(signs("gaps.how_much")):
         yield finding(page, "unfinished_question", page.asking, False)
+
+
+def _stops_short(page: Page, asking: list[int]) -> bool:
+    """As "How many more did" does. After "6 are not red", "How many are?" is whole."""
+    asked = [at for at in asking if at >= page.asking.start]
+    if not page.vocabulary.isdisjoint(lexicon.words("negation")):
+        return False
+    if not asked or len(asked) > 4 or any(page.words[at].is_verb for at in asked[:-1]):
+        return False
+    if any(page.words[at].is_noun or page.tag(at) == "PRP" for at in asked):
+        return False
+    return page.texts[asked[-1]] == "of" or page.texts[asked[-1]] in signs("gaps.auxiliary")
 
 
 def _missing_price(page: Page) -> Iterator[Finding]:
@@ -115,6 +129,8 @@ def _nouns(page: Page, within: Iterable[int]) -> frozenset[str]:
 def _missing_measure(page: Page) -> Iterator[Finding]:
     """The question asks for money, a weight or the like, and no number is one."""
     wanted = _dimension_asked(page)
+    if wanted is None and page.asks(signs("gaps.how_big")) and not _has_a_measure(page):
+        yield finding(page, "missing_measure", page.question.span, False, "length")
     if wanted is None or Form.CLOCK in page.forms:
         return
     dated = len(page.numbers) > len(page.amounts) or "birthday" in page.vocabulary
@@ -137,6 +153,11 @@ def _missing_measure(page: Page) -> Iterator[Finding]:
     spends_time = wanted == "money" and found & _TIMES and "spend" in page.vocabulary
     certain = plain and not spoken and not spends_time and _names_the_measure(page, wanted)
     yield finding(page, "missing_measure", page.question.span, certain, wanted)
+
+
+def _has_a_measure(page: Page) -> bool:
+    nouns = [page.lemmas[at] for at in page.everything if page.words[at].is_noun]
+    return any(map(lexicon.unit, nouns)) or any(map(page.unit, page.numbers))
 
 
 def _names_the_measure(page: Page, wanted: str) -> bool:

@@ -27,7 +27,7 @@ def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
             yield finding(page, "negative_amount", quantity.span, quantity.counted)
         elif (
             page.text(at - 1) == "minus"
-            and page.tag(at - 2)[:2] == "VB"
+            and page.tag(at - 2)[:2] in ("VB", "CC")
             and page.tag(at + 1) == "NNS"
         ):
             yield finding(page, "negative_amount", range(at - 1, at + 2), True)
@@ -78,12 +78,12 @@ def _broken_counts(page: Page, proof: Proof | None) -> Iterator[Finding]:
         return
     for at, quantity in page.amounts.items():
         broken = _value(quantity).denominator > 1 and _value(quantity) > 1
-        if (
-            broken
-            and page.tag(at + 1) == "NNS"
-            and page.text(at - 1) != "$"
-            and _is_indivisible(page.lemma(at + 1))
-        ):
+        if not broken or page.text(at - 1) == "$":
+            continue
+        # Half a duck can be eaten, but cannot swim or be kept.
+        alive = quantity.role == "subject" or quantity.action in STATES
+        alive = alive and wordnet.supersense(quantity.counted or "") == "noun.animal"
+        if alive or (page.tag(at + 1) == "NNS" and _is_indivisible(page.lemma(at + 1))):
             yield finding(page, "broken_count", range(at, at + 2), True)
     asked = page.question
     if proof and proof.value.denominator > 1 and asked.counted and not asked.dimension:

@@ -39,6 +39,7 @@ def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
             yield from _person(page, at, told, closed)
         elif word.is_noun:
             yield from _thing(page, at, told, closed)
+            yield from _other_doer(page, at, told)
         elif word.is_verb and word.lemma == page.question.verb and closed:
             yield from _action(page, at, told)
 
@@ -137,6 +138,21 @@ def _thing(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Findi
     )
     certain = closed and specific and counted and (head or paired) and not _has_remainder(page)
     yield finding(page, "unknown_thing", where, certain)
+
+
+def _other_doer(page: Page, at: int, told: list[int]) -> Iterator[Finding]:
+    """The story tells what a snail does, and the question asks the same of a beetle."""
+    noun, asked = page.stem(at), page.question
+    broad = noun in signs("strangers.general") or noun in signs("strangers.broad")
+    if broad or noun not in asked.subject:
+        return
+    amounts = [amount for place, amount in page.amounts.items() if place in told]
+    doers = {a.counted if a.role == "subject" else name for a in amounts for name in a.subject}
+    if len(doers) != 1 or not (doer := doers.pop()) or is_a(doer, noun) or is_a(noun, doer):
+        return
+    same_event = all(amount.verb == asked.verb for amount in amounts)
+    if same_event and wordnet.supersense(doer) == wordnet.supersense(noun) != "noun.person":
+        yield finding(page, "unknown_person", range(at, at + 1), False)
 
 
 def _action(page: Page, at: int, told: list[int]) -> Iterator[Finding]:

@@ -23,7 +23,7 @@ def test_exported_weights_predict_as_the_estimator_does():
 def test_a_fitted_judge_is_surer_when_right_and_survives_saving(tmp_path):
     sources = FullSelector.load(paths.model_dir()).sources
     cases = judging.cases(material.sample(material.corpus("calibration"), 0.1), sources)
-    judge = judging.fit_judge(cases)
+    judge = judging.fit_judge(cases, [example for example, _ in cases])
     judge.save(tmp_path)
     assert Judge.load(tmp_path) == judge
     confidences = {True: [], False: []}
