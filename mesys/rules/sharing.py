@@ -207,7 +207,8 @@ def _relate_left_over(story: Story, goal: Quantity) -> Iterator[Account]:
                 [relation], ("left_over", *notes, *(f"left_over.{w}" for w in sorted(said)))
             )
             in_groups = divisor.role == "size" or _hint(story) == "evenly"
-            if in_groups and Mark.FURTHER in goal.marks and Mark.LEFT not in goal.marks:
+            wanted = Mark.WANTED in goal.marks or "extra" not in story.asked_words
+            if in_groups and wanted and Mark.FURTHER in goal.marks and Mark.LEFT not in goal.marks:
                 spare = unknown(plain, "spare", marks=frozenset({Mark.LEFT}), **_HELD)
                 relation = catalogue.uneven("left_over", total, divisor, Term("remainder", spare))
                 filling = catalogue.part_whole([spare, goal], divisor.quantity)

@@ -119,6 +119,8 @@ def _sense(proof: Proof, reading: Reading, clashes: Mapping[str, list[str]]) -> 
     if whole and proof.value.denominator > 1:
         found["uneven_measure" if question.dimension else "uneven_count"] = 1
         found["endless_decimal"] = 1000 % proof.value.denominator != 0
+    if "round.to_nearest" in proof.assumptions:
+        found["rounds_to_nearest"] = 1
     found["repeats_a_given"] = bool(proof.premises) and any(
         quantity.value == proof.value for quantity in reading.quantities
     )

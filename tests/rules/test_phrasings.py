@@ -23,6 +23,7 @@ PHRASINGS = {
     "Zed had 31 conkers and 4 yo-yos. He lost 8 conkers. How many conkers does he have now?": 23,
     "Su has 26 hats. Lars has 18 more pens than Al. Lars has 53 pens. How many does Al have?": 35,
     "Bo has 5 pens and buys 7 more. Write an equation and find how many pens he has now.": 12,
+    "Bo splits 38 buns evenly among 5 boxes. How many extra buns does he have?": 3,
     "Al spent 50 minutes digging and 45 minutes raking. How much time did he spend in all?": 95,
 }
 

@@ -27,10 +27,13 @@ from mesys.selection.selector import rank
 MOST_WRONG = {"usual": 0.012, "hard": 0.022, "unanswerable": 0.04, "chatter": 0.02}
 #: Text by people is harder than ours: on ASDiv dev, precision falls fast below this.
 _NEVER_BELOW = 0.88
-GUESS_FROM = 0.15
+GUESS_FROM = 0.1
 STRENGTH = 0.1
 _RANKER_STRENGTH = 0.3
 _HARD_WEIGHT = 0.3
+#: Added to the fitted weights. The calibration problems are in the style that the networks learnt,
+#: so the fit trusts them too much; and few of them ask "about how many".
+_LEANINGS = {"rules.chance": 1.0, "network.log": -0.2, "rounds_to_nearest": 3.0}
 
 Vector = NDArray[np.float64]
 Case = tuple[Example, Ballot]
@@ -107,6 +110,7 @@ def fit_ranker(cases: Sequence[Case]) -> Linear:
         return value, expected - weight @ matrix[winners] + pull
 
     fitted = minimize(loss, np.zeros(matrix.shape[1]), jac=True, method="L-BFGS-B").x
+    fitted += [_LEANINGS.get(name, 0.0) for name in vectoriser.feature_names_]
     return _named(vectoriser.feature_names_, fitted, 0.0)
 
 
