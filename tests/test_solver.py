@@ -154,3 +154,15 @@ def test_missing_models_are_named(monkeypatch, tmp_path):
     monkeypatch.setenv("MESYS_MODEL_DIR", str(tmp_path))
     with pytest.raises(mesys.SetupError, match="MESYS_MODEL_DIR"):
         mesys.solve("2 + 2")
+
+
+@pytest.mark.parametrize(
+    ("text", "display"),
+    [
+        ("A ferry goes 90 km in 3 hours. What is its speed?", "30 km per hour"),
+        ("Bo ran 100 m in 20 seconds. How fast did he run?", "5 m per second"),
+        ("A ferry goes 90 km in 3 hours. How far does it go in one hour?", "30 km"),
+    ],
+)
+def test_a_speed_has_both_its_units(text, display):
+    assert mesys.solve(text).display == display

@@ -198,11 +198,22 @@ class Voice:
     def _counted(self) -> str:
         return self._as_asked(comparing=False)
 
+    @cached_property
+    def _per_time(self) -> str:
+        """The "per hour" of an answer that is a speed."""
+        if self.proof.operator is not Operator.DIVIDE or self.question.opening == "how many":
+            return ""
+        time = self.measure(self.proof.premises[1])
+        measures = lexicon.dimension(self.measure(self.proof)), lexicon.dimension(time)
+        asking = self.story.sentence_words(self.story.reading.problem.question)
+        is_speed = any(word.lemma in word_class("speed") for word in asking)
+        return f"per {time}" if is_speed and measures == ("length", "time") else ""
+
     def _as_asked(self, *, comparing: bool) -> str:
         """The answer with the question's own things, and with its "more" if `comparing`."""
         story, value, unit = self.story, self.proof.value, self.measure(self.proof)
         figure = self.number(self.proof)
-        amount = self.with_noun(figure, value, unit)
+        amount = _spaced(self.with_noun(figure, value, unit), self._per_time)
         if self.question.opening in ("what fraction", "what percent", "what percentage"):
             return _spaced(figure, story.retell(self.question.wh[2:]))
         things = self.question.things

@@ -57,6 +57,8 @@ def _mend_names(drafts: list[_Draft]) -> None:
         if draft.word.text in names and draft.tag.startswith(("NN", "JJ", "VB", "RB")):
             draft.tag = "NNP"
         inside = before is not draft and before.word.sentence == draft.word.sentence
+        if inside and draft.word.text.istitle() and draft.tag == "MD":
+            draft.tag = "NNP"  # "How many does Will have?"
         if inside and draft.word.text.istitle() and draft.tag in ("NN", "RB", "VB"):
             draft.tag = draft.tag if draft.lower in lexicon.words("time") else "NNP"
         month = draft.lower == "may" and before.lower in ("in", "of", "during", "and", "than")
