@@ -18,6 +18,8 @@ from mesys.text.message import Form
 
 #: Keeps the logarithm of a probability finite, and near the search's own threshold.
 _FLOOR = 0.002
+#: Training leaves "no answer" about this likely in any short story, so less than it means little.
+_SMOOTHED = 0.03
 _CONVERSIONS = ("convert", "per_hundred")
 _KIN = (Match.SAME, Match.NARROWER)
 

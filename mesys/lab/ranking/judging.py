@@ -34,6 +34,12 @@ _HARD_WEIGHT = 0.3
 #: Added to the fitted weights. The calibration problems are in the style that the networks learnt,
 #: so the fit trusts them too much; and few of them ask "about how many".
 _LEANINGS = {"rules.chance": 1.0, "network.log": -0.2, "rounds_to_nearest": 3.0}
+#: Our unanswerable problems are mostly simple ones. With these features, the calibrator would
+#: learn to suspect a story for being simple.
+_OF_SIMPLICITY = (
+    *("paper.", "network.", "rules_and_network", "sources_agree", "share", "lead"),
+    *("numbers", "uses_every_number", "steps", "ends_with"),
+)
 
 Vector = NDArray[np.float64]
 Case = tuple[Example, Ballot]
@@ -65,7 +71,8 @@ def fit_judge(cases: Sequence[Case], sent: Sequence[Example]) -> Judge:
     has_answer = np.array([example.answer is not None for example, _ in judged])
     right = np.array([example.accepts(verdict.proofs[0].value) for example, verdict in judged])
     weights = np.array([_weight(example) for example, _ in judged])
-    answerable = fit_linear(rows, has_answer, weights)
+    signs = [{k: v for k, v in row.items() if not k.startswith(_OF_SIMPLICITY)} for row in rows]
+    answerable = fit_linear(signs, has_answer, weights)
     correct = fit_linear(list(compress(rows, has_answer)), right[has_answer], weights[has_answer])
     judge = Judge(ranker, answerable, correct, 1.0, GUESS_FROM)
     groups = [_group(example) for example, _ in judged]

@@ -21,7 +21,7 @@ HARD = "hard"
 
 
 def corpus(part: str) -> list[Example]:
-    """Our own problems: "train", "calibration" or "blind"."""
+    """Our own problems: "train", "tuning", "calibration" or "blind"."""
     return datasets.load(str(paths.bundled("corpus") / part))
 
 

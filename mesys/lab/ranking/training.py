@@ -69,7 +69,9 @@ def tuned(ensemble: Ensemble, examples: Sequence[Example], seed: int) -> Ensembl
 
 def tuning_material(foundation: Sequence[Example], seed: int) -> list[Example]:
     rehearsed = material.sample(with_variants(foundation, seed), REHEARSAL, "rehearsal")
-    return [*rehearsed, *with_variants(twins.distinct(material.public()), seed)]
+    public = with_variants(twins.distinct(material.public()), seed)
+    # The plainest stories, without gaps: the foundation has too few, and learns to suspect them.
+    return [*rehearsed, *public, *material.corpus("tuning")]
 
 
 def train_networks(folder: Path, extra: Sequence[Example], seed: int, resume: bool) -> None:

@@ -113,6 +113,7 @@ async def test_an_older_answer_is_explained_after_a_restart(api, make_bot):
     pupil, bot = Person(api, 77), await make_bot().start()
     older = await pupil.ask(BEADS)
     await pupil.ask(STAMPS)
+    await bot.settled()
     await bot.kill()
     await make_bot().start()
     for question in ("why?", "where did 28 come from?"):
