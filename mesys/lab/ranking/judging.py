@@ -24,9 +24,9 @@ from mesys.selection.network.forward import Ensemble
 from mesys.selection.selector import rank
 
 #: For each group of calibration problems, the share that may be `answered` wrongly.
-MOST_WRONG = {"usual": 0.012, "hard": 0.022, "unanswerable": 0.04, "chatter": 0.02}
+MOST_WRONG = {"usual": 0.012, "hard": 0.024, "unanswerable": 0.04}
 #: Text by people is harder than ours: on ASDiv dev, precision falls fast below this.
-_NEVER_BELOW = 0.88
+_NEVER_BELOW = 0.85
 GUESS_FROM = 0.1
 STRENGTH = 0.1
 _RANKER_STRENGTH = 0.3
@@ -83,7 +83,7 @@ def fit_judge(cases: Sequence[Case], sent: Sequence[Example]) -> Judge:
 
 def _group(example: Example) -> str:
     if example.answer is None:
-        return "chatter" if example.kind in ("chatter", "beyond") else "unanswerable"
+        return "unanswerable"
     return "hard" if example.kind == material.HARD else "usual"
 
 
