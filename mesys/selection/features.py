@@ -20,6 +20,7 @@ from mesys.text.message import Form
 _FLOOR = 0.002
 #: Training leaves "no answer" about this likely in any short story, so less than it means little.
 _SMOOTHED = 0.03
+_LONG = 40
 _CONVERSIONS = ("convert", "per_hundred")
 _KIN = (Match.SAME, Match.NARROWER)
 
@@ -189,6 +190,12 @@ def _strangers(reading: Reading) -> Iterable[str]:
             yield "new measure" if lexicon.dimension_asked(lemma) else "new adjective"
 
 
+def _periods(reading: Reading) -> set[str | None]:
+    """Days beside weeks hint at a step that no number states."""
+    units = {lexicon.unit(lexicon.PERIODS.get(word.lemma, word.lemma)) for word in reading.words}
+    return {unit for unit in units if lexicon.dimension(unit) in ("time", "calendar")}
+
+
 def confidence_features(
     ballot: Ballot, winner: Features, scores: Sequence[float], suspicions: Sequence[Refusal]
 ) -> Features:
@@ -203,6 +210,10 @@ def confidence_features(
         "no_answer.log": _log(ballot.no_answer),
         "unfamiliar_words": ballot.unfamiliar,
         "numbers": min(len(problem.numbers), 6),
+        "words": math.log(len(ballot.reading.words)),
+        "long_and_several_steps": len(ballot.reading.words) > _LONG and winner["steps"] > 1,
+        "periods": min(3, len(_periods(ballot.reading))),
+        "relations": min(3, sum(bool(q.comparison or q.per) for q in ballot.reading.quantities)),
         "lone_number": len(problem.numbers) < 2,
         "shares": sum(
             n.form in (Form.FRACTION, Form.PERCENT, Form.MULTIPLE) for n in problem.numbers

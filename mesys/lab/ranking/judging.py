@@ -26,7 +26,7 @@ from mesys.selection.selector import rank
 #: For each group of calibration problems, the share that may be `answered` wrongly.
 MOST_WRONG = {"usual": 0.012, "hard": 0.024, "unanswerable": 0.04}
 #: Text by people is harder than ours: on ASDiv dev, precision falls fast below this.
-_NEVER_BELOW = 0.85
+_NEVER_BELOW = 0.86
 GUESS_FROM = 0.1
 STRENGTH = 0.1
 _RANKER_STRENGTH = 0.3
@@ -38,7 +38,7 @@ _LEANINGS = {"rules.chance": 1.0, "network.log": -0.2, "rounds_to_nearest": 3.0}
 #: learn to suspect a story for being simple.
 _OF_SIMPLICITY = (
     *("paper.", "network.", "rules_and_network", "sources_agree", "share", "lead"),
-    *("numbers", "uses_every_number", "steps", "ends_with"),
+    *("numbers", "uses_every_number", "steps", "ends_with", "words", "long_", "relations"),
 )
 
 Vector = NDArray[np.float64]

@@ -12,7 +12,7 @@ from mesys.lab.example import Example
 #: GSM8K is cut by position: this many for training, the next for calibration, the last 1,000
 #: for scoring alone.
 _GSM8K_TRAINING = 4000
-_GSM8K_CALIBRATION = 700
+_GSM8K_CALIBRATION = 2473
 _GSM8K_HELD_OUT = 1000
 #: Longer GSM8K problems cost more to train on than they teach about primary-school ones.
 _MOST_WORDS, _MOST_NUMBERS = 48, 4
