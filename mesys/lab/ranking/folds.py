@@ -1,6 +1,6 @@
 """Cross-validation of the `full` configuration.
 
-For each fold, one network goes on from the foundation, which holds no twin of the set, and the
+For each fold, the networks go on from the foundation, which holds no twin of the set, and the
 paper's models start afresh; both then see the other folds only. The ranker, the calibrator and the
 rules' doubts are the trained ones, which were fitted on our own problems and GSM8K.
 """
@@ -34,16 +34,19 @@ def cross_validate(examples: Sequence[Example], seed: int = 0) -> list[Result]:
     rehearsed = aligned(material.sample(foundation, _REHEARSAL))
     problems = aligned(examples)
     folds = sorted({example.fold or 0 for example in examples})
-    start = base.members()[0]
+    starts = base.members()
     jobs = [
-        ([*rehearsed, *(p for p in problems if p.example.fold != fold)], seed, start)
+        ([*rehearsed, *(p for p in problems if p.example.fold != fold)], seed + index, start)
         for fold in folds
+        for index, start in enumerate(starts)
     ]
+    fitted = iter(training.fit_all(jobs, base.vocabulary, _EPOCHS))
     judge = Judge.load(paths.model_dir())
     solvers = {}
-    for fold, weights in zip(folds, training.fit_all(jobs, base.vocabulary, _EPOCHS), strict=True):
+    for fold in folds:
+        networks = Ensemble.of(base.vocabulary, [next(fitted) for _ in starts])
         paper = train_paper([example for example in examples if example.fold != fold], seed)
-        sources = Sources(True, Ensemble.of(base.vocabulary, [weights]), paper)
+        sources = Sources(True, networks, paper)
         solvers[fold] = Solver(FullSelector(sources, judge))
     results = []
     pairs = zip(examples, read_texts([example.text for example in examples]), strict=True)
