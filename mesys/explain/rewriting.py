@@ -93,7 +93,10 @@ def meant_by(story: Story, words: Sequence[str], old: Fraction | None = None) ->
         if old is not None or all(stems & around for stems in required):
             scores[quantity] = sum(2 * bool(stems & own) + bool(stems & tags) for stems in said)
             scores[quantity] += _shape_fits(quantity, words)
-    return [quantity for quantity, score in scores.items() if score == max(scores.values())]
+    best = [quantity for quantity, score in scores.items() if score == max(scores.values())]
+    # Of "had 48 stickers and 12 pencils", a question about stickers is changed by the stickers.
+    asked = [quantity for quantity in best if quantity.counted == story.reading.question.counted]
+    return asked if len({quantity.clause for quantity in best}) == 1 and asked else best
 
 
 def _shape_fits(quantity: Quantity, words: Sequence[str]) -> int:

@@ -56,6 +56,12 @@ async def test_a_missing_amount_is_asked_for_and_taken(person):
     assert await said(pupil, "9") == "Noor spent $54: 9 × $6 = $54."
 
 
+async def test_a_bare_what_if_changes_the_thing_that_is_asked_about(person):
+    pupil = person()
+    await pupil.ask("Ivo had 40 corks and 9 maps. He lost 6 corks. How many corks has he left?")
+    assert "70 − 6 = 64" in await said(pupil, "what if he had 70?")
+
+
 async def test_chatter_gets_an_example(person):
     pupil = person()
     await pupil.ask(BEADS)
