@@ -105,7 +105,6 @@ def _lineage(synset: int, pos: Pos) -> tuple[int, ...]:
 
 @cache
 def _table(pos: Pos) -> _Table:
-    # A folder of retrained weights need not carry its own copy.
     path = paths.model_file(FILE_NAME)
     with np.load(path) as arrays:
         if arrays["format"] != FORMAT_VERSION:

@@ -47,14 +47,14 @@ def candidates(
             yield Account(account.relations, named, doubt, account.same_as, TOPIC in named)
 
     finished = []
-    proofs = list(Search(accounts, limits).prove(story.question))
+    proofs = Search(accounts, limits).prove(story.question)
     topical = [proof for proof in proofs if TOPIC in proof.assumptions]
     for proof in proofs:
         named = _once_each(doubts.of_the_whole(story, proof))
-        contrary = topical and all(proof.value != other.value for other in topical)
+        contrary = bool(topical) and all(proof.value != other.value for other in topical)
         if contrary:
             named += (f"proof.against.{topical[0].assumptions[0]}",)
-        doubt = proof.doubt + doubts.weigh(named, weights) + _AGAINST_A_TOPIC * bool(contrary)
+        doubt = proof.doubt + doubts.weigh(named, weights) + _AGAINST_A_TOPIC * contrary
         finished.append(replace(proof, assumptions=proof.assumptions + named, doubt=doubt))
     return finished
 

@@ -10,6 +10,7 @@ from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import GUESSED, KNOWN, Proof
 from mesys.meaning.quantity import Mark, Quantity, Reading
 from mesys.refusal import Refusal
+from mesys.rules.checks.finding import is_topical
 from mesys.rules.doubts import EVEN_ODDS
 from mesys.selection.candidates import Ballot, Candidate
 from mesys.selection.linear import Features
@@ -18,9 +19,7 @@ from mesys.text.message import Form
 
 #: Keeps the logarithm of a probability finite, and near the search's own threshold.
 _FLOOR = 0.002
-#: Training leaves "no answer" about this likely in any short story, so less than it means little.
-_SMOOTHED = 0.03
-_LONG = 40
+_LONG_IN_WORDS = 40
 _CONVERSIONS = ("convert", "per_hundred")
 _KIN = (Match.SAME, Match.NARROWER)
 
@@ -42,7 +41,7 @@ def candidate_features(ballot: Ballot) -> list[Features]:
         ]
         for quantity in ballot.reading.quantities
     }
-    topical = any("topic" in candidate.proof.assumptions for candidate in ballot.candidates)
+    topical = any(is_topical(candidate.proof) for candidate in ballot.candidates)
     return [
         _support(candidate, its / total, topical) | _sense(candidate.proof, ballot.reading, clashes)
         for candidate, its in zip(ballot.candidates, odds, strict=True)
@@ -53,7 +52,7 @@ def _support(candidate: Candidate, rule_chance: float, topical: bool) -> dict[st
     """How strongly each source stands behind the value. `topical`: some topic has a proof."""
     members = candidate.network or [0.0]
     network = fmean(members)
-    topic = "topic" in candidate.proof.assumptions
+    topic = is_topical(candidate.proof)
     several = len(candidate.proof.steps()) > 1
     return {
         "rules": candidate.rule_rank is not None,
@@ -201,7 +200,7 @@ def confidence_features(
 ) -> Features:
     """`scores` are the ranker's for all the candidates, the winner's first."""
     rivals = sum(math.exp(score - scores[0]) for score in scores[1:])
-    problem = ballot.reading.problem
+    problem, words = ballot.reading.problem, len(ballot.reading.words)
     return {
         **winner,
         "lead": -math.log(rivals + _FLOOR),
@@ -210,8 +209,8 @@ def confidence_features(
         "no_answer.log": _log(ballot.no_answer),
         "unfamiliar_words": ballot.unfamiliar,
         "numbers": min(len(problem.numbers), 6),
-        "words": math.log(len(ballot.reading.words)),
-        "long_and_several_steps": len(ballot.reading.words) > _LONG and winner["steps"] > 1,
+        "words": math.log(words),
+        "long_and_several_steps": words > _LONG_IN_WORDS and winner["steps"] > 1,
         "periods": min(3, len(_periods(ballot.reading))),
         "relations": min(3, sum(bool(q.comparison or q.per) for q in ballot.reading.quantities)),
         "lone_number": len(problem.numbers) < 2,
