@@ -53,12 +53,15 @@ async def test_why_as_a_reply_explains_that_answer(person):
 
 async def test_another_chats_problem_is_never_shown(bot, person):
     owner, other = person(), person()
-    answer = await owner.ask(sum_of(25, 17))
+    # "Try one like it" falls back on a stock story with random numbers, none of them this large.
+    private = {25013, 17004, 42017}
+    answer = await owner.ask(sum_of(25013, 17004))
+    assert private <= numbers(answer)
     own_message = await other.ask("/help")
     for data in [*buttons(answer).values(), "why", ":::", "wrong:\0:'"]:
-        assert 42 not in numbers(await other.press(own_message, data=data))
+        assert all(number < 1000 for number in numbers(await other.press(own_message, data=data)))
     same_id = own_message.message | {"message_id": answer.message["message_id"]}
-    assert 42 not in numbers(await other.ask("why?", reply_to=same_id))
+    assert not private & numbers(await other.ask("why?", reply_to=same_id))
     assert bot.rows("SELECT cause FROM problems WHERE user_id = ?", owner.id) == [(None,)]
 
 
