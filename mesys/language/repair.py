@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from mesys.language import lexicon, wordnet
 from mesys.language.word import Word
+from mesys.text.dictionary import Kind, kinds
 from mesys.text.message import Form, Problem
 
 _AUXILIARIES = {
@@ -16,6 +17,7 @@ _AUXILIARIES = {
 _SUBJECT_PRONOUNS = frozenset({"he", "she", "they", "we", "i"})
 _STAND_INS = frozenset({"each", "first", "second", "third", "other", "last", "1"})
 _MODIFIER_DEPS = ("amod", "compound", "nmod")
+_PARTS_OF_SPEECH = Kind.NOUN | Kind.PLURAL | Kind.VERB | Kind.ADJECTIVE | Kind.ADVERB
 
 
 @dataclass
@@ -38,6 +40,7 @@ def repair(problem: Problem, words: Sequence[Word]) -> list[Word]:
     for sentence in sentences.values():
         _mend_counted_nouns(sentence, plurals)
         _mend_by_neighbours(sentence)
+        _mend_past_forms(sentence)
         _mend_verbs_after_subjects(sentence)
         _mend_question_verb(sentence)
         _mend_verbless(sentence)
@@ -112,6 +115,9 @@ def _mend_counted_nouns(sentence: list[_Draft], plurals: set[str]) -> None:
             draft.tag = "NNS"
         if before.tag == "HYPH" and draft.tag == "NN" and _is_unknown_plural(draft.lower):
             draft.tag = "NNS"
+        only_plural = kinds(draft.lower) & _PARTS_OF_SPEECH == Kind.PLURAL
+        if only_plural and (counted or further) and draft.tag in ("NN", "JJ"):
+            draft.tag = "NNS"
         if draft.lower in _AUXILIARIES or not draft.tag.startswith(("VB", "JJ", "RB")):
             continue
         singular = lexicon.noun_lemma(draft.lower)
@@ -178,6 +184,18 @@ def _is_counted_name(before: _Draft, draft: _Draft, after: _Draft) -> bool:
 
 def _follows_auxiliary(sentence: list[_Draft], index: int) -> bool:
     return any(d.tag == "MD" or d.lower in ("do", "does", "did") for d in sentence[:index])
+
+
+def _mend_past_forms(sentence: list[_Draft]) -> None:
+    """In "4 boats sank" and "how much was drunk?", the last word is the verb."""
+    for before, draft, after in zip(sentence, sentence[1:], sentence[2:], strict=False):
+        its_kinds = kinds(draft.lower)
+        if draft.tag not in ("NN", "JJ") or not its_kinds & Kind.PAST:
+            continue
+        if before.lower in ("was", "were") and after.lower == "?":
+            draft.tag = "VBN"
+        elif not its_kinds & _PARTS_OF_SPEECH and before.tag.startswith(("NN", "CD")):
+            draft.tag = draft.tag if after.tag.startswith("NN") else "VBD"
 
 
 def _mend_verbs_after_subjects(sentence: list[_Draft]) -> None:

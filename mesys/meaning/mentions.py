@@ -180,7 +180,10 @@ def _singles_out(words: Sequence[Word], index: int) -> bool:
         w.lemma for w in words[index + 2 : index + 22] if w.sentence <= words[index].sentence + 1
     ]
     is_object = index > 0 and words[index - 1].is_verb
-    return not is_object and not {"another", "other", "rest", "second", "next"}.isdisjoint(nearby)
+    if is_object or {"another", "other", "rest", "second", "next"}.isdisjoint(nearby):
+        return False
+    # With no other number, as in "1 cat sat down. Another came", the 1 is all there is to count.
+    return sum(word.tag == "CD" for word in words) > 1
 
 
 def _read_after_price(words: Sequence[Word], mention: Mention) -> None:

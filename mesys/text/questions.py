@@ -192,11 +192,13 @@ def _from_instruction(sentence: Sentence, start: int) -> Sentence | None:
     if phrase == ["count"] and not start and first == "the" and not wants_amount:
         return [*_words("what is the number of"), *rest[1:]]
     wants_amount |= len(rest) < 7 and any(token.word == "in" for token in rest[1:])
+    wants_amount |= [token.word for token in closed(rest, "?")] == ["the", "other", "?"]
     if (phrase[0] in _LOOSE or (start and phrase[0] == "find")) and not wants_amount:
         return None
     if (
-        first in _DETERMINERS | {"this", "it"}
+        first in _DETERMINERS | {"this", "it", "each"}
         or first.endswith("'s")
+        or second.endswith("'s")
         or rest[0].value is not None
         or first == "$"
     ):

@@ -35,6 +35,13 @@ def tags_of(text, value):
             30,
             {"entity": "goose", "place": "yard"},
         ),
+        (
+            "A pond had 20 swans and 11 geese. 5 more geese landed. How many geese are there?",
+            5,
+            {"entity": "goose"},
+        ),
+        ("A bay had 9 boats. 4 boats sank. How many are afloat?", 4, {"verb": "sink"}),
+        ("1 owl sat on a wall. Another owl came. How many owls are there?", 1, {"entity": "owl"}),
         ("Li poured 2 cups of rice. How much rice is that?", 2, {"unit": "cup", "entity": "rice"}),
         ("A pen costs $2. How much do 6 pens cost?", 2, {"unit": "dollar", "per": "pen"}),
         (

@@ -126,6 +126,8 @@ def test_names_that_are_also_words(problem):
     ("asked", "expected"),
     [
         ("Find the total.", ["What is the total?"]),
+        ("Find each share.", ["What is each share?"]),
+        ("If one is 4, find the other.", ["If 1 is 4, what is the other?"]),
         ("Work out how many are left.", ["How many are left?"]),
         ("Can you tell me how many there are?", ["How many there are?"]),
         ("Give the number of figs.", ["What is the number of figs?"]),
