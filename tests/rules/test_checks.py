@@ -15,6 +15,16 @@ CERTAIN = [
     ("vague_amount", "some corks", "Ines had some corks. She lost 4. How many are left?"),
     ("vague_amount", "some money", "Li had some money. She spent $3. How much is left?"),
     ("bounded_amount", "fewer than 20", "Bo has fewer than 20 figs. He eats 3. How many are left?"),
+    (
+        "unequal_shares",
+        "unequally",
+        "Li shares 20 figs unequally among 4 friends. How many figs does each friend get?",
+    ),
+    (
+        "unequal_shares",
+        "different lengths",
+        "Bo cuts a 60 cm cord into 5 pieces of different lengths. How long is each piece?",
+    ),
     ("unknown_person", "Omar", "Ines has 8 corks. Bo has 5 corks. How many corks does Omar have?"),
     ("unknown_thing", "goats", "Bo has 9 hens. He sells 4 hens. How many goats does he have?"),
     (
@@ -81,6 +91,9 @@ ANSWERABLE = [
     "Li has 9 figs. Bo has 4. How many more figs does Li have than Bo does?",
     "Li has 20 pens, and 6 do not work. How many do?",
     "Li and Bo paid $30 together. Li's share was $18. How much was his?",
+    "Bo cuts a 60 cm cord into 5 pieces of different lengths. What is their average length?",
+    "Li shares 20 figs equally among 4 friends. How many does Omar, one of the friends, get?",
+    "A barn cost $9000 and its value has gone up by $700. Find its present value.",
     "A hoop has a diameter of 80 cm. What is its radius?",
 ]
 
@@ -114,6 +127,12 @@ def test_every_cause_has_an_example():
 @pytest.mark.parametrize("text", ANSWERABLE)
 def test_nothing_objects_to_a_lookalike_that_has_an_answer(text):
     assert objection(*judged(text)) is None
+
+
+def test_a_vague_purchase_is_no_gap_unless_it_is_asked_about():
+    story = "Li had won 15 tokens. She used 4 to buy some toys. "
+    assert suspicions(*judged(story + "How many tokens does she have left?")) == []
+    assert suspicions(*judged(story + "How many toys does she have?"))
 
 
 def test_swapped_operands_do_not_hide_an_impossible_story():

@@ -14,7 +14,7 @@ from mesys.text.message import Span
 _CAUSES_BY_REASON = {
     Reason.MISSING_INFORMATION: """vague_amount bounded_amount unknown_person unknown_thing
         unknown_occasion unknown_action missing_measure missing_start missing_count
-        lone_comparison missing_figure missing_price too_few_numbers""",
+        lone_comparison missing_figure missing_price too_few_numbers unequal_shares""",
     Reason.NO_QUESTION: "unfinished_question",
     Reason.INCONSISTENT: """negative_amount takes_too_many part_above_whole division_by_zero
         impossible_change broken_count uneven_result""",

@@ -72,7 +72,7 @@ def _person(page: Page, at: int, told: list[int], closed: bool) -> Iterator[Find
         return
     if page.words[at - 1].is_name and page.texts[at - 1] not in lexicon.words("title"):
         return
-    if _is_misspelt(page, at, told):
+    if _is_misspelt(page, at, told) or page.match(signs("strangers.introduced"), at + 1):
         return
     if not any(page.words[place].is_name for place in told) and not closed:
         return

@@ -12,6 +12,7 @@ from mesys.rules.topics.page import Page
 
 
 def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
+    yield from _unequal_shares(page, proof)
     if not is_topical(proof) or uses(proof, "fraction_of"):
         yield from _bounds(page, proof)
     if is_topical(proof):
@@ -27,7 +28,7 @@ def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
         vague = next(
             (q for q in unknowns if q.span and q.span[0] < end and start < q.span[1]), None
         )
-        if _could_be_found(page, hedge, vague):
+        if _could_be_found(page, hedge, vague) or _is_a_purpose(page, hedge):
             continue
         if vague is None:
             yield finding(page, "vague_amount", hedge, False)
@@ -43,6 +44,15 @@ def check(page: Page, proof: Proof | None) -> Iterator[Finding]:
             and not _could_be_found(page, word, None)
         ):
             yield finding(page, "vague_amount", word, False)
+
+
+def _unequal_shares(page: Page, proof: Proof | None) -> Iterator[Finding]:
+    """The proof shares a whole equally, and the story says that the shares differ."""
+    if proof is None or proof.operator is not Operator.DIVIDE:
+        return
+    said = page.find(signs("unequal.said"))
+    if said and not page.find(signs("unequal.evened")):
+        yield finding(page, "unequal_shares", said, len(page.amounts) == 2)
 
 
 def _rest_of_nothing(page: Page, proof: Proof | None) -> Iterator[Finding]:
@@ -121,6 +131,17 @@ def _could_be_found(page: Page, hedge: range, vague: Quantity | None) -> bool:
     if same or asked.stage is Stage.START or asked.comparison:
         return len(page.amounts) > 1 and any(a.action in STATES or a.per for a in later)
     return False
+
+
+def _is_a_purpose(page: Page, hedge: range) -> bool:
+    """As in "used 6 tokens to buy some toys", where the question is not about toys."""
+    asked = {page.stem(at) for at in page.asking}
+    things = [at for at in range(hedge.stop, hedge.stop + 2) if page.tag(at) == "NNS"]
+    return (
+        page.tag(hedge.start - 2) == "TO"
+        and any(at in page.amounts for at in range(hedge.start - 5, hedge.start))
+        and any(page.stem(at) not in asked for at in things)
+    )
 
 
 def _is_outcome(amount: Quantity) -> bool:
