@@ -127,6 +127,8 @@ def _kind(words: Sequence[Word], mention: Mention, stretch: Stretch) -> Comparis
         (_GREATER | _LESSER) - {"more", "extra", "later", "earlier"}
     ):
         return None
+    if lexicon.dimension(mention.unit) == "time" and not lexicon.words("pace").isdisjoint(lemmas):
+        lesser = not lesser
     return Comparison.LESS if lesser else Comparison.MORE
 
 
@@ -235,9 +237,10 @@ def _other_side(
         and base.role == "subject"
     ):
         side, slots["verb"] = side.but(verb="be", action=Action.BE), set()
-    side = _staged(
-        side, {form for i in indices for form in (words[i].text.lower(), words[i].lemma)}
-    )
+    said = {form for i in indices for form in (words[i].text.lower(), words[i].lemma)}
+    if (base.action, side.action) == _MOVES:
+        said -= lexicon.words("left")  # "How many more came than left?"
+    side = _staged(side, said)
     if side.stage is Stage.START and slots.get("what") == {"first", base.entity}:
         del slots["what"]
         side = side.but(modifiers=base.modifiers)

@@ -126,6 +126,10 @@ def tag(words: Sequence[Word], mention: Mention, stretch: Stretch, around: Setti
         # To come or go with an amount is to have it, at the start or at the end.
         ends = verb == "leave" or any(w.lemma in ("home", "away", "back") for w in near)
         verb, action, stage = "have", Action.HAVE, Stage.END if ends else stage
+    if action in _NEGATIVE and [w.lemma for w in words[: mention.start][-2:]] == ["all", "but"]:
+        # In "sold all but 4", the 4 are what is left.
+        verb, action, stage = "have", Action.HAVE, Stage.END
+        marks = (marks - {Mark.TOTAL, Mark.PASSIVE}) | {Mark.LEFT}
     if _is_whole_of_a_part(words, mention):
         # In "gave 8 of her 31 pens", the 31 are held, not given.
         verb, action, others = "have", Action.HAVE, []

@@ -291,6 +291,8 @@ def _misgivings(goal: Quantity, history: _History, events: _Events) -> Iterator[
                 yield f"change.unsure.{direction}.{mark}"
             if event.role == "subject":
                 yield f"change.unsure.{direction}.subject"
+        if event is not goal and goal.cues.who and event.cues.who:
+            yield f"change.own_doing.{not goal.cues.who.isdisjoint(event.cues.who)}.{event.action}"
         if event.marks & {Mark.TOTAL, Mark.WANTED} and event is not goal and event.number:
             yield "change.by_total_or_wanted"
     kept = {event.id for event, _ in events}

@@ -9,7 +9,7 @@ from mesys.language import lexicon
 from mesys.logic.arithmetic import Operator
 from mesys.logic.proof import Proof
 from mesys.meaning.quantity import Action, Mark, Quantity
-from mesys.rules.matching import same_kind
+from mesys.rules.matching import counts, same_kind
 from mesys.rules.story import Story
 from mesys.text.message import Form
 
@@ -173,5 +173,9 @@ def _unused(story: Story, quantity: Quantity, used: list[Quantity]) -> Iterator[
         yield "unused.beside_a_used_number"
     if any(other.per == quantity.counted or quantity.per == other.counted for other in used):
         yield "unused.tied_by_a_rate"
+    if counts(quantity, asked.per):
+        yield "unused.counts_the_asked_each"
+    if Mark.LEFT in quantity.marks or any(Mark.LEFT in other.marks for other in used):
+        yield f"unused.beside_what_is_left.{kind}"
     if lexicon.dimension(quantity.unit) in ("time", "calendar"):
         yield "unused.time"

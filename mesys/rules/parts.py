@@ -208,13 +208,18 @@ def _complement(story: Story, goal: Quantity) -> Iterator[Account]:
     yield Account(relations, ("part.not.whole", f"part.not.whole.{narrower}", *assumed))
 
 
+def _is_a_price(amount: Quantity) -> bool:
+    priced = amount.action is Action.BE and amount.dimension == "money" and amount.per is not None
+    return priced or amount.action is Action.COST
+
+
 def _shortfall(story: Story, goal: Quantity, alike: list[Quantity]) -> Iterator[Account]:
     """What is wanted, less what is held once all gains and losses are counted."""
     if Mark.FURTHER in goal.marks and alike and any(counts(goal, r.per) for r in story.rates):
         has, relations = together(alike, goal, "held")
         needed = unknown(goal, "needed", marks=goal.marks - {Mark.FURTHER})
         yield Account([catalogue.part_whole([has, goal], needed), *relations], ("part.of_groups",))
-    wanted = [a for a in alike if Mark.WANTED in a.marks or a.action is Action.COST]
+    wanted = [a for a in alike if Mark.WANTED in a.marks or _is_a_price(a)]
     held = [amount for amount in alike if amount not in wanted]
     if not wanted or not held or (len(wanted) == 1 and all(a.action not in _SPENT for a in held)):
         return

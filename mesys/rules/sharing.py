@@ -207,6 +207,8 @@ def _relate_left_over(story: Story, goal: Quantity) -> Iterator[Account]:
                 [relation], ("left_over", *notes, *(f"left_over.{w}" for w in sorted(said)))
             )
             in_groups = divisor.role == "size" or _hint(story) == "evenly"
+            # Money that is still needed makes up a price, not one more whole group.
+            in_groups = in_groups and (goal.dimension != "money" or len(divisors) == 1)
             wanted = Mark.WANTED in goal.marks or "extra" not in story.asked_words
             if in_groups and wanted and Mark.FURTHER in goal.marks and Mark.LEFT not in goal.marks:
                 spare = unknown(plain, "spare", marks=frozenset({Mark.LEFT}), **_HELD)

@@ -191,7 +191,7 @@ class Story:
             return [], ()
         things = [amount for amount in pool if not amount.dimension]
         if found := [amount for amount in things if is_a(goal.counted, amount.counted)]:
-            return found, ("kind.broader",)
+            return [a for a in found if not self._holds_both_sides(a)], ("kind.broader",)
         if self.is_measured(goal) or goal.id.endswith(".count"):
             return [], ()
         heard = "told" if goal.counted in self.telling_words else "untold"
@@ -199,6 +199,16 @@ class Story:
         if found := [a for a in things if wordnet.supersense(a.counted or "") == field]:
             return found, (f"kind.related.{heard}",)
         return things, (f"kind.unrelated.{heard}",)
+
+    def _holds_both_sides(self, amount: Quantity) -> bool:
+        """With "5 more boys than girls", the children are neither the boys nor the girls."""
+        return any(
+            stated.reference is not None
+            and len({amount.counted, stated.counted, stated.reference.counted}) == 3
+            and is_a(stated.counted, amount.counted)
+            and is_a(stated.reference.counted, amount.counted)
+            for stated in self.comparisons
+        )
 
     def is_measured(self, goal: Quantity) -> bool:
         """Whether any number of the story counts, or is per, what the goal counts."""

@@ -1,7 +1,7 @@
 """A whole is the sum of its parts: the amounts that fit the goal's description."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from mesys.language import lexicon
 from mesys.logic.relation import Account
@@ -51,12 +51,23 @@ def _relate(story: Story, goal: Quantity) -> Iterator[Account]:
             *_misgivings(goal, parts, pool, story.amounts),
         ]
         assumptions = (f"total.{size}", *notes, *assumed)
-        if name == "same_verb" and not assumed and _is_stated(story, goal, parts, notes):
+        if not assumed and _is_what_is_left(story, goal, parts):
+            yield Account(same_as=parts[0], assumptions=("total.stated_left",), doubt=_STATED)
+        elif name == "same_verb" and not assumed and _is_stated(story, goal, parts, notes):
             yield Account(same_as=parts[0], assumptions=("total.stated",), doubt=_STATED)
         elif len(parts) == 1:
             yield Account(same_as=parts[0], assumptions=assumptions)
         else:
             yield Account([catalogue.part_whole(parts, goal)], assumptions)
+
+
+def _is_what_is_left(story: Story, goal: Quantity, parts: list[Quantity]) -> bool:
+    """Whether the story ends by telling what is left, and the question asks just that."""
+    last = parts[-1]
+    if goal.id != story.question.id or parts != story.amounts[-1:] or not last.number:
+        return False
+    plain = goal.marks <= {Mark.LEFT, Mark.ELIDED} and goal.action in STATES
+    return plain and Mark.LEFT in goal.marks & last.marks and goal.cues.words() <= last.cues.words()
 
 
 def _is_stated(story: Story, goal: Quantity, parts: list[Quantity], notes: list[str]) -> bool:
@@ -196,6 +207,12 @@ def _misgivings(
     if all(part.counted != goal.counted for part in parts) and any(m not in parts for m in mates):
         # WordNet misses many a kind, so a list is seldom to be cut by a broad noun.
         yield "total.sum.cuts_a_list"
+    if any(
+        b.role in ("of", "from") and a.clause == b.clause and a.role != b.role
+        for a, b in pairwise(parts)
+    ):
+        # "Read 20 pages of a 90 page book."
+        yield "total.sum.with_its_whole"
     if len({part.verb for part in parts}) == 1:
         yield "total.sum.one_verb"
     if len({part.role for part in parts}) > 1 and len({part.phrase for part in parts}) == 1:

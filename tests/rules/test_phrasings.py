@@ -25,6 +25,12 @@ PHRASINGS = {
     "Bo has 5 pens and buys 7 more. Write an equation and find how many pens he has now.": 12,
     "Bo splits 38 buns evenly among 5 boxes. How many extra buns does he have?": 3,
     "Al spent 50 minutes digging and 45 minutes raking. How much time did he spend in all?": 95,
+    "A tram had 21 people. 8 boarded and 3 left. How many more boarded than left?": 5,
+    "Al's time was 52 seconds. Bo was 3 seconds slower than Al. What was Bo's time?": 55,
+    "Li had 33 figs. She sold all but 9. How many figs did she sell?": 24,
+    "Li had 33 figs. She sold all but 9. How many figs are left?": 9,
+    "Bo caught 14 trout and 6 bass. Al caught 9 trout. How many trout did they catch?": 23,
+    "A cap is $12 and a bat is $27. Bo has $30. How much more does he need to buy both?": 9,
 }
 
 
