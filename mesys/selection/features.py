@@ -13,6 +13,7 @@ from mesys.refusal import Refusal
 from mesys.rules.checks.finding import is_topical
 from mesys.rules.doubts import EVEN_ODDS
 from mesys.selection.candidates import Ballot, Candidate
+from mesys.selection.grounding import groundings, passed_over
 from mesys.selection.linear import Features
 from mesys.selection.matching import Match, match_nouns, match_tags, match_words
 from mesys.text.message import Form
@@ -196,9 +197,13 @@ def _periods(reading: Reading) -> set[str | None]:
 
 
 def confidence_features(
-    ballot: Ballot, winner: Features, scores: Sequence[float], suspicions: Sequence[Refusal]
+    ballot: Ballot,
+    proof: Proof,
+    winner: Features,
+    scores: Sequence[float],
+    suspicions: Sequence[Refusal],
 ) -> Features:
-    """`scores` are the ranker's for all the candidates, the winner's first."""
+    """`winner` describes `proof`. `scores` are the ranker's for every candidate, best first."""
     rivals = sum(math.exp(score - scores[0]) for score in scores[1:])
     problem, words = ballot.reading.problem, len(ballot.reading.words)
     return {
@@ -220,6 +225,8 @@ def confidence_features(
         "vague_amounts": any(Mark.VAGUE in q.marks for q in ballot.reading.quantities),
         "sources_agree": winner["rules.first"] and winner["network.chance"] > 0.5,
         **dict.fromkeys(_strangers(ballot.reading), 1.0),
+        **{f"asked: {sign}": 1.0 for _, sign in groundings(ballot.reading)},
+        **{f"passes over {tag}": 1.0 for tag in passed_over(ballot.reading, proof)},
         "suspected": bool(suspicions),
         **{f"suspected {suspicion.cause}": 1.0 for suspicion in suspicions},
     }

@@ -34,7 +34,7 @@ class Judge:
     #: The chance that the story has an answer at all, and that the winner is then right.
     answerable: Linear
     correct: Linear
-    #: The least confidence for `answered`, and for `unsure`.
+    #: The least confidence for `answered`, and the least chance of being right for `unsure`.
     answer_from: float
     guess_from: float
 

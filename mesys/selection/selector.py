@@ -17,6 +17,8 @@ from mesys.selection.money import in_major_unit
 from mesys.selection.network.forward import Ensemble
 
 _ASKABLE = ("vague_amount", "bounded_amount")
+#: The chance of having an answer below which a story is declined, by what the checks found.
+_FAULT_BELOW = {"unsuspected": 0.15, "suspected": 0.3, "askable": 0.4}
 
 
 @dataclass(frozen=True)
@@ -39,11 +41,11 @@ def rank(ballot: Ballot, ranker: Linear) -> Verdict:
     if refusal := objection(ballot.reading, best):
         return Verdict(proofs, refusal, (), {})
     signs = tuple(suspicions(ballot.reading, best))
-    if not proofs:
+    if best is None:
         return Verdict(proofs, None, signs, {})
     ranked = [scores[index] for index in order]
     return Verdict(
-        proofs, None, signs, confidence_features(ballot, features[order[0]], ranked, signs)
+        proofs, None, signs, confidence_features(ballot, best, features[order[0]], ranked, signs)
     )
 
 
@@ -64,8 +66,7 @@ class FullSelector:
         if verdict.objection:
             return Decision(reading=reading, refusal=verdict.objection)
         confidence = self.judge.confidence(verdict.features) if verdict.proofs else 0.0
-        if confidence < self._least_for_a_guess(verdict):
-            refusal = verdict.suspicions[0] if verdict.suspicions else _at_a_loss(ballot)
+        if refusal := self._refusal(ballot, verdict, confidence):
             return Decision(reading=reading, refusal=refusal, confidence=confidence)
         return Decision(
             reading=reading,
@@ -75,22 +76,28 @@ class FullSelector:
             rivals=tuple(in_major_unit(rival, reading) for rival in verdict.proofs[1:]),
         )
 
-    def _least_for_a_guess(self, verdict: Verdict) -> float:
-        """A guess is worth less than naming what is missing, above all an amount to ask for."""
-        if not verdict.suspicions:
-            return self.judge.guess_from
-        if verdict.suspicions[0].cause not in _ASKABLE:
-            return 3 * self.judge.guess_from
-        calculates = verdict.proofs and verdict.proofs[0].premises
-        return 4 * self.judge.guess_from if calculates else self.judge.answer_from
+    def _refusal(self, ballot: Ballot, verdict: Verdict, confidence: float) -> Refusal | None:
+        """The story is blamed only if it is likely at fault, and not for merely being hard."""
+        suspicion = next(iter(verdict.suspicions), None)
+        if not verdict.proofs:
+            return suspicion or _without_a_proof(ballot)
+        answerable = self.judge.answerable.probability(verdict.features)
+        if suspicion and suspicion.cause in _ASKABLE:
+            # Repeating a given number is worth less than asking for the missing one.
+            repeats = not verdict.proofs[0].premises and confidence < self.judge.answer_from
+            if repeats or answerable < _FAULT_BELOW["askable"]:
+                return suspicion
+        if answerable < _FAULT_BELOW["suspected" if suspicion else "unsuspected"]:
+            return suspicion or Refusal(Reason.MISSING_INFORMATION, "unanswerable")
+        if self.judge.correct.probability(verdict.features) < self.judge.guess_from:
+            return Refusal(Reason.LOW_CONFIDENCE, "low_confidence")
+        return None
 
 
-def _at_a_loss(ballot: Ballot) -> Refusal:
+def _without_a_proof(ballot: Ballot) -> Refusal:
     if ballot.no_answer > 0.5:
         return Refusal(Reason.MISSING_INFORMATION, "unanswerable")
-    if not ballot.candidates:
-        return Refusal(Reason.UNSUPPORTED, "no_derivation")
-    return Refusal(Reason.LOW_CONFIDENCE, "low_confidence")
+    return Refusal(Reason.UNSUPPORTED, "no_derivation")
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,8 @@ FEATURE_DROPOUT = 0.13
 SMOOTHING = 0.02
 PARTS_WEIGHT = 0.5
 _UNLABELLED = -100
+#: Where the CPU has it, bfloat16 trains about a quarter faster. Elsewhere it is emulated, slowly.
+_HAS_BFLOAT16 = bool(torch.cpu.get_capabilities().get("avx512_bf16"))
 
 Tensor = Any
 
@@ -152,7 +154,8 @@ class Network(nn.Module):  # type: ignore[misc]
 
     def forward(self, lessons: Sequence[Lesson]) -> tuple[Tensor, Tensor]:
         """The smoothed loss, and the log-probability of each lesson's derivation."""
-        words, context = self._read(lessons)
+        with torch.autocast("cpu", torch.bfloat16, enabled=self.training and _HAS_BFLOAT16):
+            words, context = (tensor.float() for tensor in self._read(lessons))
         count = len(lessons)
         room = max(len(lesson.encoding.anchors) for lesson in lessons) + 1
         anchors = np.zeros((count, room), dtype=np.int64)

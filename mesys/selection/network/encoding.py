@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from mesys.language import lexicon, wordnet
 from mesys.logic.proof import Proof
 from mesys.meaning.quantity import Quantity, Reading, Word
+from mesys.selection.grounding import groundings
 from mesys.selection.matching import match_nouns, match_tags, names
 from mesys.selection.network.amounts import implied_amounts, stated_amounts
 from mesys.selection.network.moves import CONSTANTS, FIRST_AMOUNT, TAG_COLUMNS
@@ -81,6 +82,8 @@ def encode(reading: Reading) -> Encoding:
     place = {index: position for position, index in enumerate(order)}
     keys = [_keys(word) for word in words]
     features = _word_features(reading, keys)
+    for index, grounding in groundings(reading):
+        features[index].append(grounding)
     index_at = {word.start: index for index, word in enumerate(words)}
     for quantity in (*reading.quantities, reading.question):
         span = quantity.number.span if quantity.number else quantity.span
@@ -112,6 +115,8 @@ def _sizes(stated: Sequence[tuple[int, Proof]]) -> Iterator[tuple[int, str]]:
     for position, ((index, _), value) in enumerate(zip(stated, values, strict=True)):
         announces = value > 1 and value in (len(values) - 1, len(values) - position - 1)
         yield index, f"size {value == max(values)} {value == min(values)} {announces}"
+        if value > 2 and value in (len(values), len(values) - position):
+            yield index, "announces one more"
 
 
 def _keys(word: Word) -> tuple[str, ...]:
